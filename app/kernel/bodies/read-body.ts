@@ -1,0 +1,131 @@
+import { promisify } from 'node:util';
+import { brotliDecompress, unzip } from 'node:zlib';
+import { parse as parseContentType } from 'content-type';
+import type { Request } from 'express';
+import { HttpError } from '../errors/http-error.js';
+import { exchangeOf } from '../http/exchange.js';
+import { decodeText } from '../values/decode-text.js';
+import { isError } from '../values/is-error.js';
+import { malformed, tooLarge, type Limits } from './limits.js';
+import { parseForm } from './parse-form.js';
+import { parseJson } from './parse-json.js';
+
+interface Media {
+  readonly kind: 'json' | 'form' | 'unread';
+  readonly charset: string;
+}
+
+const PLAIN_JSON: Media = { kind: 'json', charset: 'utf-8' };
+const DECOMPRESSORS = new Map([
+  ['gzip', promisify(unzip)],
+  ['deflate', promisify(unzip)],
+  ['br', promisify(brotliDecompress)],
+]);
+
+/**
+ * Reads a JSON or form body into `request.body` and `request.rawBody`, then calls `done`.
+ * A refusal is not thrown but kept on the exchange, until the application's middleware has run.
+ */
+export function readBody(request: Request, limits: Limits, done: () => void): void {
+  const { headers } = request;
+  const length = headers['content-length'];
+  if (length === undefined ? headers['transfer-encoding'] === undefined : length === '0')
+    return done();
+
+  const exchange = exchangeOf(request);
+  const media = mediaOf(headers['content-type']);
+  exchange.bodyKind = media.kind;
+  if (media.kind === 'unread') return done();
+
+  const refuse = (error: unknown): void => {
+    exchange.refusal = error;
+    done();
+  };
+  const accept = (bytes: Buffer): void => {
+    try {
+      request.rawBody = bytes;
+      request.body = parse(bytes, media, limits);
+    } catch (error) {
+      exchange.refusal = error;
+    }
+    done();
+  };
+  if (Number(length) > limits.bodyBytes) return refuse(tooLarge(limits));
+
+  const coding = headers['content-encoding']?.toLowerCase() ?? 'identity';
+  const decompressFirst = (bytes: Buffer): void =>
+    void decompress(bytes, coding, limits).then(accept, refuse);
+  collect(request, limits, coding === 'identity' ? accept : decompressFirst, refuse);
+}
+
+function mediaOf(header = ''): Media {
+  if (header === 'application/json') return PLAIN_JSON;
+  const { type, parameters } = parseContentType(header);
+  const charset = parameters.charset?.toLowerCase().replace('utf8', 'utf-8') || 'utf-8';
+  if (type === 'application/json' || type.endsWith('+json')) return { kind: 'json', charset };
+  return { kind: type === 'application/x-www-form-urlencoded' ? 'form' : 'unread', charset };
+}
+
+/** Calls one of the two callbacks, once. */
+function collect(
+  request: Request,
+  limits: Limits,
+  accept: (bytes: Buffer) => void,
+  refuse: (error: HttpError) => void,
+): void {
+  const cutOff = (): HttpError => malformed('The client left before the body was complete.');
+  if (request.destroyed) return refuse(cutOff());
+
+  let chunks: Buffer[] | undefined = [];
+  let size = 0;
+  const stop = (error: HttpError): void => {
+    chunks = undefined;
+    refuse(error);
+  };
+  // After a refusal the rest is still read and dropped, so that the client gets to see the answer.
+  request.on('data', (chunk: Buffer) => {
+    size += chunk.length;
+    if (chunks && size > limits.bodyBytes) stop(tooLarge(limits));
+    chunks?.push(chunk);
+  });
+  request.on('end', () => {
+    const whole = chunks && (chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+    chunks = undefined;
+    if (whole) accept(whole);
+  });
+  request.on('close', () => {
+    if (chunks) stop(cutOff());
+  });
+}
+
+async function decompress(bytes: Buffer, coding: string, limits: Limits): Promise<Buffer> {
+  const decompressor = DECOMPRESSORS.get(coding);
+  if (!decompressor) throw new HttpError(415, 'The Content-Encoding must be gzip, deflate or br.');
+  try {
+    return await decompressor(bytes, { maxOutputLength: limits.bodyBytes });
+  } catch (error) {
+    throw isError(error) && error.code === 'ERR_BUFFER_TOO_LARGE'
+      ? tooLarge(limits)
+      : malformed(`The body is not valid ${coding}.`);
+  }
+}
+
+function parse(bytes: Buffer, { kind, charset }: Media, limits: Limits): unknown {
+  let text: string | undefined;
+  try {
+    text = decodeText(bytes, charset);
+  } catch {
+    throw new HttpError(415, 'The charset of the body is unknown. Send UTF-8.');
+  }
+  if (text === undefined)
+    throw malformed(
+      `The body is not valid ${charset}. Send UTF-8, or name the charset in Content-Type.`,
+    );
+  if (kind === 'json') return parseJson(text, limits);
+  // A form read from a file ends in a line break that is no part of its last value.
+  return parseForm(
+    text.replace(/\r?\n$/, ''),
+    limits,
+    charset.startsWith('utf') ? 'utf-8' : charset,
+  );
+}

@@ -1,0 +1,7 @@
+export function syntaxError(line: number, problem: string): Error {
+  return new Error(`line ${line}: ${problem}.`);
+}
+
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}

@@ -1,0 +1,87 @@
+// Everything that the kernel reads from Inversify beyond its documented interface.
+
+import 'reflect-metadata/lite';
+import { LazyServiceIdentifier, type Container, type ServiceIdentifier } from 'inversify';
+import type { Class } from '../reflection/class.js';
+
+export interface Binding {
+  readonly type: string;
+  readonly scope?: string;
+  readonly implementationType?: Class;
+  readonly targetServiceIdentifier?: ServiceIdentifier;
+  readonly value?: unknown;
+  readonly metadata?: { readonly arguments: readonly Injection[] };
+}
+
+/** One thing that a binding asks the container for. */
+export interface Dependency {
+  readonly key: ServiceIdentifier;
+  readonly optional: boolean;
+}
+
+export interface BindingRegistry {
+  get(key: ServiceIdentifier): Iterable<Binding> | undefined;
+  getNonParentBoundServices(): Iterable<ServiceIdentifier>;
+}
+
+interface Injection {
+  readonly kind: number;
+  readonly optional?: boolean;
+  readonly value?: ServiceIdentifier | LazyServiceIdentifier;
+}
+
+interface ClassMetadata {
+  readonly constructorArguments: readonly (Injection | undefined)[];
+  readonly properties: ReadonlyMap<unknown, Injection>;
+}
+
+const MULTIPLE_INJECTION = 0;
+const IS_PLUGIN = Symbol.for('@inversifyjs/plugin/isPlugin');
+
+/** Inversify shows its bindings to plugins only. */
+export function bindingRegistryOf(container: Container): () => BindingRegistry {
+  let context: { bindingService: BindingRegistry };
+  container.register(
+    class {
+      readonly [IS_PLUGIN] = true;
+      constructor(_: Container, given: typeof context) {
+        context = given;
+      }
+      load(): void {}
+    },
+  );
+  return () => context.bindingService;
+}
+
+export function isInjectable(type: unknown): type is Class {
+  const flag = '@inversifyjs/core/classIsInjectableFlagReflectKey';
+  return typeof type === 'function' && Reflect.hasOwnMetadata(flag, type);
+}
+
+export function knowsConstructorArgument(type: Class, position: number): boolean {
+  return metadataOf(type)?.constructorArguments[position] !== undefined;
+}
+
+export function dependenciesOf(binding: Binding): Dependency[] {
+  if (binding.targetServiceIdentifier)
+    return [{ key: binding.targetServiceIdentifier, optional: false }];
+
+  const metadata = binding.implementationType && metadataOf(binding.implementationType);
+  const injections = metadata
+    ? [...metadata.constructorArguments, ...metadata.properties.values()]
+    : (binding.metadata?.arguments ?? []);
+  return injections.flatMap((injection) => {
+    if (injection?.value === undefined) return [];
+    const key = LazyServiceIdentifier.is(injection.value)
+      ? injection.value.unwrap()
+      : injection.value;
+    return [
+      { key, optional: injection.optional === true || injection.kind === MULTIPLE_INJECTION },
+    ];
+  });
+}
+
+function metadataOf(type: Class): ClassMetadata | undefined {
+  return Reflect.getOwnMetadata('@inversifyjs/core/classMetadataReflectKey', type) as
+    ClassMetadata | undefined;
+}

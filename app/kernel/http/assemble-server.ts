@@ -1,0 +1,71 @@
+import type { Server } from 'node:http';
+import express, { type Express } from 'express';
+import type { Limits } from '../bodies/limits.js';
+import { parseForm } from '../bodies/parse-form.js';
+import type { Config } from '../config/config.js';
+import { failureAnswerer } from '../errors/answer-failure.js';
+import { ErrorHandler } from '../errors/error-handler.js';
+import { compose } from '../middleware/compose.js';
+import type { MiddlewareContext } from '../middleware/middleware.js';
+import { projectPath } from '../startup/project-path.js';
+import type { Application } from './application.js';
+import { exchangeOf, type Step } from './exchange.js';
+import { createExpressServer } from './express-server.js';
+import { requestListener } from './request-listener.js';
+import { staticFiles } from './static-files.js';
+
+export function createExpress(config: Config): Express {
+  const limits = limitsOf(config);
+  return express()
+    .set('env', config.environment)
+    .set('etag', false)
+    .set('x-powered-by', false)
+    .set('trust proxy', config.get('http.trustProxy'))
+    .set('query parser', (query: string | null) => parseForm(query ?? '', limits));
+}
+
+/** Puts the stages of a request together, from the inside out. */
+export function assembleServer(
+  application: Application,
+  dispatch: Step,
+  config: Config,
+  context: MiddlewareContext,
+): Server {
+  const { container, logger, ownedSeconds } = context;
+  const routing = application.betweenHooks('before.router', dispatch, 'after.router');
+  const filesOrRouting = staticFiles(
+    projectPath('public'),
+    config.get('http.basePath'),
+    routing,
+    context,
+  );
+  const unlessRefused: Step = (request, response) => {
+    const { refusal } = exchangeOf(request);
+    if (refusal) throw refusal;
+    return filesOrRouting(request, response);
+  };
+
+  const listener = requestListener({
+    before: application.hooksFor('before'),
+    respond: compose(application.middleware, unlessRefused, context),
+    answerFailure: failureAnswerer(container.lazy(ErrorHandler), logger, ownedSeconds),
+    after: application.hooksFor('after'),
+    limits: limitsOf(config),
+    logger,
+  });
+  const server = createExpressServer(
+    application.express,
+    Math.ceil(config.get('http.requestSeconds') * 1000),
+    listener,
+  );
+  server.keepAliveTimeout = Math.ceil(config.get('http.keepAliveSeconds') * 1000);
+  return server;
+}
+
+function limitsOf(config: Config): Limits {
+  return {
+    bodyBytes: config.get('limits.bodyBytes'),
+    depth: config.get('limits.depth'),
+    keys: config.get('limits.keys'),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Request, Response } from 'express';
+import type { RequestScope } from '../logging/request-scope.js';
+
+declare global {
+  namespace Express {
+    interface Request {
+      /** The bytes of a JSON or form body after decompression, for checking a signature. */
+      rawBody?: Buffer;
+    }
+  }
+}
+
+/** Takes a request one stage further. It gives a reply, or a promise of one. */
+export type Step = (request: Request, response: Response) => unknown;
+
+/** What the kernel keeps about one request. */
+export class Exchange {
+  bodyKind: 'none' | 'json' | 'form' | 'unread' = 'none';
+  /** Why the body could not be read. It is thrown after the application's middleware. */
+  refusal: unknown = undefined;
+  scope: RequestScope | undefined = undefined;
+  /** What Express passed to `request.next`, as `sendFile` does when it fails. */
+  interruption: { error: unknown } | undefined = undefined;
+  onInterruption: (() => void) | undefined = undefined;
+}
+
+export const EXCHANGE = Symbol('exchange');
+
+export function exchangeOf(request: Request): Exchange {
+  return (request as Request & { [EXCHANGE]: Exchange })[EXCHANGE];
+}

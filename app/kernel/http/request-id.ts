@@ -1,0 +1,40 @@
+import { randomUUID } from 'node:crypto';
+import type { Request, RequestHandler } from 'express';
+import { requestScope, type RequestScope } from '../logging/request-scope.js';
+import { providing } from '../middleware/middleware.js';
+import { exchangeOf } from './exchange.js';
+
+const SAFE_ID = /^[\w.:-]{1,128}$/;
+
+/**
+ * Middleware that gives each request an id: in `X-Request-Id`, on its log lines and as the
+ * `requestId` attribute. A well-formed id from the caller is kept, so that services can share one.
+ */
+export function requestId(): RequestHandler {
+  return providing(['requestId'], function assignRequestId(request, response, next) {
+    const scope = scopeOf(request);
+    response.setHeader('X-Request-Id', scope.id);
+    response.locals.requestId = scope.id;
+    requestScope.run(scope, next);
+  });
+}
+
+/** A request's id. Without the `requestId()` middleware, it gets one when first asked. */
+export function requestIdOf(request: Request): string {
+  return scopeOf(request).id;
+}
+
+/** Runs work as part of a request, where a callback has lost track of it. */
+export function withinRequest<T>(request: Request, work: () => T): T {
+  return requestScope.run(scopeOf(request), work);
+}
+
+function scopeOf(request: Request): RequestScope {
+  const exchange = exchangeOf(request);
+  if (exchange.scope) return exchange.scope;
+  const given = request.headers['x-request-id'];
+  return (exchange.scope = {
+    id: typeof given === 'string' && SAFE_ID.test(given) ? given : randomUUID(),
+    held: undefined,
+  });
+}

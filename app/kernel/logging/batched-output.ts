@@ -1,0 +1,85 @@
+/** Lines are dropped while this many characters wait for a slow disk or pipe. */
+const MAX_WAITING = 4_000_000;
+const BATCH_MILLISECONDS = 10;
+
+const open = new Set<BatchedOutput>();
+process.on('exit', () => {
+  for (const output of open) output.flushNow();
+});
+
+/** Where batches of lines go. */
+export interface Destination {
+  readonly name: string;
+  write(text: string): Promise<void>;
+  /** For the moment of exit, when nothing asynchronous runs any more. */
+  writeNow(text: string): void;
+}
+
+/** Collects lines and writes them in batches. It never makes a request wait, and never throws. */
+export class BatchedOutput {
+  #waiting = '';
+  #dropped = 0;
+  #failing = false;
+  #timer: NodeJS.Timeout | undefined;
+  #writing: Promise<void> | undefined;
+
+  constructor(
+    private readonly destination: Destination,
+    private readonly warn: (message: string) => void,
+  ) {
+    open.add(this);
+  }
+
+  add(line: string): void {
+    if (this.#waiting.length > MAX_WAITING) this.#dropped++;
+    else this.#waiting += `${line}\n`;
+    this.#timer ??= setTimeout(() => void this.flush(), BATCH_MILLISECONDS).unref();
+  }
+
+  flush(): Promise<void> {
+    this.#writing ??= this.#drain().finally(() => {
+      this.#writing = undefined;
+      clearTimeout(this.#timer);
+      this.#timer = undefined;
+      if (this.#waiting) void this.flush();
+    });
+    return this.#writing;
+  }
+
+  flushNow(): void {
+    try {
+      if (this.#waiting) this.destination.writeNow(this.#take());
+    } catch {
+      // The process is ending; there is nowhere left to report this.
+    }
+  }
+
+  async close(): Promise<void> {
+    while (this.#waiting || this.#writing) await this.flush();
+    open.delete(this);
+  }
+
+  async #drain(): Promise<void> {
+    if (!this.#waiting) return;
+    try {
+      await this.destination.write(this.#take());
+      this.#failing = false;
+    } catch (error) {
+      if (!this.#failing)
+        this.warn(
+          `Cannot write to ${this.destination.name}; its lines are dropped. ${String(error)}`,
+        );
+      this.#failing = true;
+    }
+    const dropped = this.#dropped;
+    this.#dropped = 0;
+    if (dropped > 0)
+      this.warn(`${this.destination.name} is too slow; ${dropped} lines were dropped.`);
+  }
+
+  #take(): string {
+    const text = this.#waiting;
+    this.#waiting = '';
+    return text;
+  }
+}

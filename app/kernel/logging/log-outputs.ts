@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import winston from 'winston';
+import Transport from 'winston-transport';
+import type { Config } from '../config/config.js';
+import { projectPath } from '../startup/project-path.js';
+import { BatchedOutput, type Destination } from './batched-output.js';
+import { jsonLine, textLine } from './line-formats.js';
+import { toRecord, type LogEntry, type LogRecord } from './log-entry.js';
+import { RotatingFile } from './rotating-file.js';
+
+const LEVEL = Symbol.for('level');
+const MESSAGE = Symbol.for('message');
+
+/** The console and the log files, behind a winston logger that takes further transports. */
+export class LogOutputs {
+  readonly winston: winston.Logger;
+  readonly #console: BatchedOutput | undefined;
+  readonly #appLog: BatchedOutput | undefined;
+  readonly #errorLog: BatchedOutput | undefined;
+  readonly #isText: boolean;
+
+  constructor(config: Config, consoleStream: NodeJS.WritableStream) {
+    this.#isText = config.get('log.console') === 'text';
+    if (config.get('log.console') !== 'off')
+      this.#console = new BatchedOutput(streamDestination(consoleStream), () => {});
+
+    if (config.get('log.files')) {
+      const limits = { bytes: config.get('log.fileBytes'), kept: config.get('log.keptFiles') };
+      const file = (name: string): Destination =>
+        new RotatingFile(join(projectPath(config.get('log.directory')), name), limits);
+      // Both files share a disk, so one of them warns for both.
+      this.#appLog = new BatchedOutput(file('app.log'), (message) => this.#warn(message));
+      this.#errorLog = new BatchedOutput(file('error.log'), () => {});
+    }
+
+    const log = (record: LogRecord, next: () => void): void => {
+      this.#write(record);
+      next();
+    };
+    this.winston = winston.createLogger({
+      level: 'silly',
+      format: winston.format((info) => Object.assign(info, { [MESSAGE]: jsonLine(info) }))(),
+      transports: [new Transport({ log })],
+    });
+  }
+
+  write(entry: LogEntry): void {
+    this.winston.write(Object.assign(toRecord(entry), { [LEVEL]: entry.level }));
+  }
+
+  writeHeld(entries: readonly LogEntry[]): void {
+    for (const entry of entries) this.#errorLog?.add(jsonLine(toRecord(entry)));
+  }
+
+  /** Resolves when everything logged so far has been written. */
+  async close(): Promise<void> {
+    await Promise.all([this.#appLog?.close(), this.#errorLog?.close()]);
+    await this.#console?.close();
+  }
+
+  #write(record: LogRecord): void {
+    const json = String(Reflect.get(record, MESSAGE));
+    this.#console?.add(this.#isText ? textLine(record) : json);
+    this.#appLog?.add(json);
+    if (record.level === 'error') this.#errorLog?.add(json);
+  }
+
+  #warn(message: string): void {
+    const record: LogRecord = { timestamp: new Date().toISOString(), level: 'warn', message };
+    this.#console?.add(this.#isText ? textLine(record) : jsonLine(record));
+  }
+}
+
+function streamDestination(stream: NodeJS.WritableStream): Destination {
+  // A reader that has gone away is no reason to stop serving.
+  if (stream.listenerCount('error') === 0) stream.on('error', () => {});
+  return {
+    name: 'the console',
+    write: (text) => new Promise((resolve) => stream.write(text, () => resolve())),
+    writeNow: (text) => void stream.write(text),
+  };
+}

@@ -1,0 +1,18 @@
+export const MASK = '[redacted]';
+
+const SECRET_NAME = /authorization|cookie|passw(?:or)?d|passphrase|secret|token|csrf|api[-_]?key/i;
+const URL_PASSWORD = /(:\/\/[^\s:/]{0,256}:)(?!\d+\/)[^\s]{1,1024}@/g;
+const URL_PARAMETER = /([?&;])([^\s=?&;#]+)=[^\s&#]*/g;
+
+export function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name);
+}
+
+/** Masks the password and the secret query parameters of every URL in a text. */
+export function maskUrls(text: string): string {
+  const masked = text.includes('@') ? text.replace(URL_PASSWORD, `$1${MASK}@`) : text;
+  if (!masked.includes('=')) return masked;
+  return masked.replace(URL_PARAMETER, (whole, separator: string, name: string) =>
+    isSecretName(name) ? `${separator}${name}=${MASK}` : whole,
+  );
+}
