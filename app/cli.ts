@@ -1,0 +1,3 @@
+import { runConsole } from '#kernel';
+
+await runConsole(process.argv.slice(2));

@@ -1,0 +1,22 @@
+import type { Container } from 'inversify';
+import type { Config } from '#kernel';
+import { Clock } from './src/domain/clock.js';
+import { SystemClock } from './src/infrastructure/system-clock.js';
+import { bindAccounts } from './wiring/accounts.js';
+import { bindCustomerPages } from './wiring/customer-pages.js';
+import { bindCustomers } from './wiring/customers.js';
+import { bindDatabase } from './wiring/database.js';
+import { bindOpenApi } from './wiring/openapi.js';
+import { bindViews } from './wiring/views.js';
+
+/** Binds each port to its adapter. An `@injectable()` class needs no line here. */
+export function dependencies(container: Container, config: Config): void {
+  container.bind(Clock).to(SystemClock);
+
+  bindViews(container);
+  bindDatabase(container, config);
+  bindOpenApi(container);
+  bindAccounts(container, config);
+  bindCustomers(container);
+  bindCustomerPages(container);
+}

@@ -1,0 +1,19 @@
+import { requestId, type Application, type Config } from '#kernel';
+import { AccessLog } from './src/http/middleware/access-log.js';
+import { crossOrigin } from './src/http/middleware/cross-origin.js';
+import { securityHeaders } from './src/http/middleware/security-headers.js';
+import { mapAccountErrors } from './wiring/accounts.js';
+import { mapCustomerErrors } from './wiring/customers.js';
+import { mapDatabaseErrors } from './wiring/database.js';
+
+/** Middleware for every request, in the order in which it runs, and the statuses of domain errors. */
+export function middleware(app: Application, config: Config): void {
+  app.use(requestId());
+  app.use(AccessLog);
+  app.use(securityHeaders());
+  app.use(crossOrigin(config.get('http.cors.origins')));
+
+  mapDatabaseErrors(app);
+  mapAccountErrors(app);
+  mapCustomerErrors(app);
+}

@@ -1,0 +1,40 @@
+import {
+  CustomRulesAggregator,
+  FlexibleSignatureRule,
+  IdIntegerTypeRule,
+  MakeDtoRule,
+  NullTypeRule,
+  TypeHintContainerRule,
+  type Config,
+  type Router,
+} from '#kernel';
+import { RequireUser } from './src/http/accounts/require-user.js';
+import { requireRole } from './src/http/accounts/require-role.js';
+import { HomeAction } from './src/http/home/home-action.js';
+import { accountPages } from './wiring/account-pages.js';
+import { accountApi } from './wiring/accounts.js';
+import { customerPages } from './wiring/customer-pages.js';
+import { customerApi } from './wiring/customers.js';
+import { openApiRoutes } from './wiring/openapi.js';
+
+/** Every route of the application. `npm run cli -- routes` prints the resulting table. */
+export function routes(router: Router, config: Config): void {
+  router.setStrategy(
+    new CustomRulesAggregator([
+      IdIntegerTypeRule,
+      FlexibleSignatureRule,
+      MakeDtoRule,
+      TypeHintContainerRule,
+      NullTypeRule,
+    ]),
+  );
+
+  router.get('/', HomeAction).name('home');
+  router.get('/hello/{name}', (name: string) => `Hello, ${name}`).name('hello');
+
+  openApiRoutes(router, config);
+  accountApi(router);
+  accountPages(router);
+  customerApi(router, { change: [RequireUser], remove: [requireRole('admin')] });
+  customerPages(router, { change: [RequireUser], remove: [requireRole('admin')] });
+}

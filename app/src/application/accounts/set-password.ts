@@ -1,0 +1,32 @@
+import { injectable } from 'inversify';
+import { Logger } from '#kernel';
+import { UserNotFound } from '../../domain/accounts/account-errors.js';
+import { checkNewPassword, normalizeEmail } from '../../domain/accounts/credentials.js';
+import { PasswordHasher } from '../../domain/accounts/password-hasher.js';
+import { UserRepository } from '../../domain/accounts/user-repository.js';
+import type { User } from '../../domain/accounts/user.js';
+import { AttemptLimiter } from './attempt-limiter.js';
+
+/** Sets a password, ends the user's sessions and tokens, and lifts a lock-out. */
+@injectable()
+export class SetPassword {
+  constructor(
+    private readonly users: UserRepository,
+    private readonly hasher: PasswordHasher,
+    private readonly limiter: AttemptLimiter,
+    private readonly logger: Logger,
+  ) {}
+
+  async execute(email: string, password: string): Promise<User> {
+    checkNewPassword(password);
+    const found = await this.users.findByEmail(normalizeEmail(email));
+    if (!found) throw new UserNotFound();
+
+    const user = await this.users.changeCredentials(found.user.id, {
+      passwordHash: await this.hasher.hash(password),
+    });
+    await this.limiter.reset('signInByAccount', user.email);
+    this.logger.info('Set a password', { userId: user.id });
+    return user;
+  }
+}

@@ -1,0 +1,18 @@
+import { injectable } from 'inversify';
+import {
+  CustomerRepository,
+  type CustomerSearch,
+} from '../../domain/customers/customer-repository.js';
+import type { Customer } from '../../domain/customers/customer.js';
+
+@injectable()
+export class ListCustomers {
+  constructor(private readonly customers: CustomerRepository) {}
+
+  async execute(
+    search: CustomerSearch,
+  ): Promise<{ items: Customer[]; page: number; perPage: number; total: number }> {
+    const { items, total } = await this.customers.search(search);
+    return { items, page: search.page, perPage: search.perPage, total };
+  }
+}

@@ -1,0 +1,22 @@
+import { injectable } from 'inversify';
+import { Logger } from '#kernel';
+import { Migrator } from './migrator.js';
+
+@injectable()
+export class MigrateOnStart {
+  constructor(
+    private readonly migrator: Migrator,
+    private readonly logger: Logger,
+  ) {}
+
+  async run(): Promise<void> {
+    for (const name of await this.migrator.up()) this.logger.info(`Applied the migration ${name}`);
+
+    // In a rolling deploy the old code meets the new schema, and has to go on serving.
+    const newer = (await this.migrator.status()).filter(({ state }) => state === 'newer');
+    if (newer.length > 0)
+      this.logger.warn('The database is newer than this code.', {
+        migrations: newer.map(({ name }) => name),
+      });
+  }
+}

@@ -1,0 +1,5 @@
+/** Makes a use case atomic. Every repository that `work` calls takes part by itself. */
+export abstract class Transactions {
+  /** Commits if `work` resolves and rolls back if it throws. A nested call joins the outer one. */
+  abstract run<T>(work: () => Promise<T>): Promise<T>;
+}

@@ -1,0 +1,33 @@
+export class InvalidCredential extends Error {
+  constructor(
+    readonly field: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export class AccountExists extends InvalidCredential {
+  constructor() {
+    super('email', 'an account with this email exists');
+  }
+}
+
+/** One answer for an unknown email, a wrong password and a disabled user. */
+export class WrongCredentials extends Error {
+  constructor() {
+    super('The email or the password is wrong.');
+  }
+}
+
+export class UserNotFound extends Error {
+  constructor() {
+    super('No user has this email.');
+  }
+}
+
+export class TooManyAttempts extends Error {
+  constructor(readonly retryAfterSeconds: number) {
+    super(`Too many attempts. Try again in ${Math.ceil(retryAfterSeconds / 60)} min.`);
+  }
+}

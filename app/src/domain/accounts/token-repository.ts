@@ -1,0 +1,17 @@
+/** What is known about a bearer token. Its secret is not part of it. */
+export interface AccessToken {
+  readonly id: number;
+  readonly userId: number;
+  readonly credentialsVersion: number;
+  readonly createdAt: Date;
+  readonly expiresAt: Date;
+}
+
+/** Only a hash of each secret is stored. Expired tokens are never found. */
+export abstract class TokenRepository {
+  /** Makes up the secret, which cannot be read again. */
+  abstract add(token: Omit<AccessToken, 'id'>): Promise<string>;
+  abstract findBySecret(secret: string): Promise<AccessToken | undefined>;
+  abstract findByUser(userId: number): Promise<AccessToken[]>;
+  abstract remove(userId: number, id: number): Promise<void>;
+}

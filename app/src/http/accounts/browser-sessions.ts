@@ -1,0 +1,90 @@
+import { promisify } from 'node:util';
+import { csrfSync } from 'csrf-sync';
+import type { RequestHandler } from 'express';
+import session, { type SessionData } from 'express-session';
+import { injectable } from 'inversify';
+import { Config, HttpError, type Request, type Response } from '#kernel';
+import { SessionRepository } from '../../application/accounts/session-repository.js';
+import { UserRepository } from '../../domain/accounts/user-repository.js';
+import type { User } from '../../domain/accounts/user.js';
+import { Clock } from '../../domain/clock.js';
+import { sessionSecret } from './session-secret.js';
+import { SessionStore } from './session-store.js';
+
+declare module 'express-session' {
+  interface SessionData {
+    signIn?: { userId: number; credentialsVersion: number; at: number };
+  }
+}
+
+const COOKIE = 'sid';
+const csrf = csrfSync({
+  size: 32,
+  getTokenFromRequest: (request) =>
+    request.get('X-CSRF-Token') ?? (request.body as { _csrf?: string } | null)?._csrf,
+});
+
+/** Cookie sessions. They open only on the routes that ask, so no other request costs a query or gets a cookie. */
+@injectable()
+export class BrowserSessions {
+  readonly #open: RequestHandler;
+  readonly #cookiePath: string;
+
+  constructor(
+    sessions: SessionRepository,
+    private readonly users: UserRepository,
+    private readonly clock: Clock,
+    private readonly config: Config,
+  ) {
+    this.#cookiePath = config.get('http.basePath') || '/';
+    this.#open = session({
+      name: COOKIE,
+      secret: sessionSecret(config),
+      store: new SessionStore(sessions, (data) => this.#expiryOf(data)),
+      resave: false,
+      saveUninitialized: false,
+      cookie: { httpOnly: true, sameSite: 'lax', secure: 'auto', path: this.#cookiePath },
+    });
+  }
+
+  /** Loads the session, and gives templates `csrfToken()`. */
+  async open(request: Request, response: Response): Promise<void> {
+    await promisify(this.#open)(request, response);
+    response.locals.csrfToken = () => csrf.generateToken(request);
+    response.set('Cache-Control', 'no-store');
+  }
+
+  /** Refuses an unsafe request without the session's token, in `_csrf` or `X-CSRF-Token`. */
+  checkCsrf(request: Request): void {
+    if (['GET', 'HEAD', 'OPTIONS'].includes(request.method) || csrf.isRequestValid(request)) return;
+    throw new HttpError(403, 'The form has expired. Reload the page and try again.', {
+      code: 'invalid_csrf_token',
+    });
+  }
+
+  async userOf(request: Request): Promise<User | undefined> {
+    const { signIn } = request.session;
+    const user = signIn && (await this.users.find(signIn.userId));
+    return signIn && user?.accepts(signIn.credentialsVersion) ? user : undefined;
+  }
+
+  /** The id changes, so that one planted before the sign-in is worth nothing after it. */
+  async signIn(request: Request, { id, credentialsVersion }: User): Promise<void> {
+    await promisify(request.session.regenerate.bind(request.session))();
+    request.session.signIn = { userId: id, credentialsVersion, at: this.clock.now().getTime() };
+    csrf.generateToken(request);
+    // The browser may follow the redirect before express-session would have saved.
+    await promisify(request.session.save.bind(request.session))();
+  }
+
+  async signOut(request: Request, response: Response): Promise<void> {
+    await promisify(request.session.destroy.bind(request.session))();
+    response.clearCookie(COOKIE, { path: this.#cookiePath });
+  }
+
+  #expiryOf({ signIn }: SessionData): Date {
+    const idle = this.clock.now().getTime() + this.config.get('auth.sessionIdleMinutes') * 60_000;
+    const absolute = (signIn?.at ?? Infinity) + this.config.get('auth.sessionHours') * 3_600_000;
+    return new Date(Math.min(idle, absolute));
+  }
+}

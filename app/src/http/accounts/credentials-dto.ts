@@ -1,0 +1,19 @@
+import { Transform } from 'class-transformer';
+import { IsEmail, IsNotEmpty, MaxLength } from 'class-validator';
+
+/** The limit on passwords here only bounds the work. The domain has the rule for new ones. */
+export class CredentialsDto {
+  @IsNotEmpty()
+  @MaxLength(320)
+  email!: string;
+
+  @IsNotEmpty()
+  @MaxLength(1024)
+  password!: string;
+}
+
+export class RegistrationDto extends CredentialsDto {
+  @Transform(({ value }: { value: unknown }) => (typeof value === 'string' ? value.trim() : value))
+  @IsEmail()
+  override email!: string;
+}

@@ -1,0 +1,96 @@
+import { injectable } from 'inversify';
+import {
+  Controller,
+  Delete,
+  Get,
+  NO_VERSION,
+  Post,
+  redirect,
+  Router,
+  UseMiddleware,
+  ValidationError,
+  type Reply,
+  type Request,
+} from '#kernel';
+import { AccessTokens } from '../../../application/accounts/access-tokens.js';
+import { CheckCredentials } from '../../../application/accounts/check-credentials.js';
+import { SetPassword } from '../../../application/accounts/set-password.js';
+import { WrongCredentials } from '../../../domain/accounts/account-errors.js';
+import { User } from '../../../domain/accounts/user.js';
+import { Views } from '../../views/views.js';
+import { BrowserSessions } from '../browser-sessions.js';
+import { clientAddress } from '../client-address.js';
+import { RefusalHeaders } from '../refusal-headers.js';
+import { RequireUser } from '../require-user.js';
+import { PasswordChangeDto } from './password-change-dto.js';
+import { showFormAgain } from './show-form-again.js';
+import { WithSession } from './with-session.js';
+
+// WithSession demands a CSRF token even of a bearer, so a token cannot be used to make more tokens.
+@Controller({
+  pattern: '/account',
+  version: NO_VERSION,
+  middleware: [RequireUser, WithSession],
+  description: { hidden: true },
+})
+@injectable()
+export class AccountController {
+  constructor(
+    private readonly tokens: AccessTokens,
+    private readonly views: Views,
+    private readonly router: Router,
+  ) {}
+
+  @Get({ name: 'account' })
+  async show(user: User, request: Request): Promise<Reply> {
+    return this.views.render('accounts/account.twig', {
+      tokens: await this.tokens.list(user),
+      changed: 'changed' in request.query,
+    });
+  }
+
+  @Post({ pattern: 'password', name: 'account.password' })
+  @UseMiddleware(showFormAgain('accounts/password.twig'), RefusalHeaders)
+  async changePassword(
+    user: User,
+    dto: PasswordChangeDto,
+    request: Request,
+    checkCredentials: CheckCredentials,
+    setPassword: SetPassword,
+    sessions: BrowserSessions,
+  ): Promise<Reply> {
+    await checkCredentials
+      .execute(user.email, dto.currentPassword, clientAddress(request))
+      .catch(blameCurrentPassword);
+    // The change ends every session, so this one is made anew.
+    await sessions.signIn(request, await setPassword.execute(user.email, dto.password));
+    return redirect(this.router.urlFor('account', {}, { changed: 1 }), 303);
+  }
+
+  @Post({ pattern: 'tokens', name: 'account.tokens' })
+  async issueToken(user: User): Promise<Reply> {
+    const { token: newToken } = await this.tokens.issue(user);
+    return this.views.render(
+      'accounts/account.twig',
+      { tokens: await this.tokens.list(user), newToken },
+      { status: 201 },
+    );
+  }
+
+  @Delete({ pattern: 'tokens/{id:\\d+}', name: 'account.token' })
+  async revokeToken(user: User, id: number): Promise<Reply> {
+    await this.tokens.revoke(user, id);
+    return redirect(this.router.urlFor('account'), 303);
+  }
+}
+
+function blameCurrentPassword(error: unknown): never {
+  if (!(error instanceof WrongCredentials)) throw error;
+  throw new ValidationError([
+    {
+      field: 'currentPassword',
+      code: 'wrong_credentials',
+      message: 'this is not your current password',
+    },
+  ]);
+}

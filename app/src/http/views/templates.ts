@@ -1,0 +1,84 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { extname, join, resolve, sep } from 'node:path';
+import { injectable } from 'inversify';
+import Twig, { type Parameters as TwigParameters, type Template } from 'twig';
+import { Config, projectPath, Router } from '#kernel';
+
+const FOLDER = projectPath('templates');
+
+/** The Twig engine: always escaping, and throwing what goes wrong. */
+@injectable()
+export class Templates {
+  // An engine of its own, so that applications in one process share no cache and no functions.
+  readonly #twig = (Twig as typeof Twig & { factory(): typeof Twig }).factory();
+  readonly #loaded = new Map<string, Template>();
+  readonly #slots = new Map<string, string[]>();
+  readonly #isCaching: boolean;
+  readonly #globals: object;
+
+  constructor(config: Config, router: Router) {
+    this.#isCaching = config.environment !== 'development';
+    this.#globals = { appName: config.get('app.name') };
+    this.#twig.cache(this.#isCaching);
+
+    this.addFunction('urlFor', (name: string, params?: object, query?: object) =>
+      router.urlFor(name, fromHash(params), fromHash(query)),
+    );
+    this.addFunction('path', (path: string) => router.basePath + path);
+    this.addFunction('slot', (name: string) =>
+      this.#remember(this.#slots, name, () => templatesIn(`slots/${name}`)),
+    );
+  }
+
+  /** Makes a function available to every template. What it returns is escaped. */
+  addFunction(name: string, implementation: (...parameters: never[]) => unknown): void {
+    this.#twig.extendFunction(name, implementation as () => string);
+  }
+
+  exists(name: string): boolean {
+    return existsSync(pathOf(name));
+  }
+
+  render(name: string, data: object): string {
+    try {
+      const template = this.#remember(this.#loaded, name, () => this.#load(pathOf(name)));
+      return String(template.render({ ...this.#globals, ...data }));
+    } catch (cause) {
+      // Twig throws plain objects, which have no stack.
+      throw new Error(`Cannot render ${name}: ${String((cause as { message?: string }).message)}`, {
+        cause,
+      });
+    }
+  }
+
+  #load(path: string): Template {
+    // Without `rethrow` a broken template is an empty page, and with `async` a missing include ends the process.
+    const parameters = { path, base: FOLDER, autoescape: true, rethrow: true, async: false };
+    return this.#twig.twig(parameters as TwigParameters);
+  }
+
+  #remember<T>(cache: Map<string, T>, key: string, create: () => T): T {
+    const value = cache.get(key) ?? create();
+    if (this.#isCaching) cache.set(key, value);
+    return value;
+  }
+}
+
+function pathOf(name: string): string {
+  const path = resolve(FOLDER, extname(name) ? name : `${name}.twig`);
+  if (!path.startsWith(FOLDER + sep)) throw new Error('it is outside templates/.');
+  return path;
+}
+
+function templatesIn(folder: string): string[] {
+  const files = existsSync(join(FOLDER, folder)) ? readdirSync(join(FOLDER, folder)) : [];
+  return files
+    .filter((file) => file.endsWith('.twig'))
+    .sort()
+    .map((file) => `${folder}/${file}`);
+}
+
+/** Twig keeps the order of a hash's keys in one more key. */
+function fromHash(hash: object = {}): object {
+  return { ...hash, _keys: undefined };
+}

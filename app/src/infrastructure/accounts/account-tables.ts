@@ -1,0 +1,31 @@
+import type { ColumnType, Generated } from 'kysely';
+
+export interface UsersTable {
+  id: Generated<number>;
+  email: string;
+  password_hash: string;
+  /** A JSON list. */
+  roles: string;
+  /** SQLite gives 0 or 1. */
+  is_disabled: ColumnType<boolean | number, boolean, boolean>;
+  credentials_version: number;
+}
+
+// Times are milliseconds since 1970, which both engines compare alike.
+export interface AccessTokensTable {
+  id: Generated<number>;
+  user_id: number;
+  secret_hash: string;
+  credentials_version: number;
+  created_at: number;
+  expires_at: number;
+}
+
+declare module '../database/tables.js' {
+  interface Tables {
+    users: UsersTable;
+    access_tokens: AccessTokensTable;
+    sessions: { id_hash: string; data: string; expires_at: number };
+    attempts: { key: string; points: number; expire: number };
+  }
+}

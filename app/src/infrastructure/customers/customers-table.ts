@@ -1,0 +1,58 @@
+import type { ColumnType, Generated, Selectable, Updateable } from 'kysely';
+import { CustomerProfile } from '../../domain/customers/customer-profile.js';
+import { Customer } from '../../domain/customers/customer.js';
+
+interface CustomersTable {
+  id: Generated<number>;
+  name: string;
+  email: string;
+  /** Folded copies, since the two engines disagree on the case of letters beyond ASCII. */
+  name_key: string;
+  email_key: string;
+  phone_type: number;
+  date: string | null;
+  /** SQLite gives 0 or 1. */
+  is_active: ColumnType<boolean | number, boolean, boolean>;
+  /** SQLite gives text. */
+  registered_at: ColumnType<Date | string, Date, never>;
+}
+
+declare module '../database/tables.js' {
+  interface Tables {
+    customers: CustomersTable;
+  }
+}
+
+export function fold(text: string): string {
+  // A capital sigma becomes ς or σ by its place in a word, which a search for a part cannot know.
+  return text.normalize().toLowerCase().replaceAll('ς', 'σ');
+}
+
+export function toColumns({
+  name,
+  email,
+  phoneType,
+  day,
+  isActive,
+}: CustomerProfile): Required<Omit<Updateable<CustomersTable>, 'id'>> {
+  return {
+    name,
+    email,
+    name_key: fold(name),
+    email_key: fold(email),
+    phone_type: phoneType,
+    date: day,
+    is_active: isActive,
+  };
+}
+
+export function toCustomer(row: Selectable<CustomersTable>): Customer {
+  const profile = new CustomerProfile({
+    name: row.name,
+    email: row.email,
+    phoneType: row.phone_type,
+    date: row.date === null ? null : new Date(row.date),
+    isActive: Boolean(row.is_active),
+  });
+  return new Customer(row.id, profile, new Date(row.registered_at));
+}

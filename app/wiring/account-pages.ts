@@ -1,0 +1,7 @@
+import type { Router } from '#kernel';
+import { AccountController } from '../src/http/accounts/pages/account-controller.js';
+import { SignInController } from '../src/http/accounts/pages/sign-in-controller.js';
+
+export function accountPages(router: Router): void {
+  router.register(SignInController, AccountController);
+}

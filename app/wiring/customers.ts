@@ -1,0 +1,39 @@
+import type { Container } from 'inversify';
+import { Command, type Application, type MiddlewareSource, type Router } from '#kernel';
+import { SeedCommand } from '../src/console/customers/seed-command.js';
+import {
+  CustomerNotFound,
+  EmailTaken,
+  InvalidCustomer,
+} from '../src/domain/customers/customer-errors.js';
+import { CustomerRepository } from '../src/domain/customers/customer-repository.js';
+import { CustomerController } from '../src/http/customers/customer-controller.js';
+import { CreateCustomers } from '../src/infrastructure/customers/create-customers.js';
+import { KyselyCustomerRepository } from '../src/infrastructure/customers/kysely-customer-repository.js';
+import { Migration } from '../src/infrastructure/database/migration.js';
+
+/** Middleware for the routes that change customers and for those that delete them. */
+export interface CustomerMiddleware {
+  readonly change?: readonly MiddlewareSource[];
+  readonly remove?: readonly MiddlewareSource[];
+}
+
+export function bindCustomers(container: Container): void {
+  container.bind(CustomerRepository).to(KyselyCustomerRepository);
+  container.bind(Migration).to(CreateCustomers);
+  container.bind(Command).to(SeedCommand);
+}
+
+export function mapCustomerErrors(app: Application): void {
+  app.mapError(CustomerNotFound, 404).mapError(EmailTaken, 409).mapError(InvalidCustomer, 422);
+}
+
+export function customerApi(
+  router: Router,
+  { change = [], remove = [] }: CustomerMiddleware = {},
+): void {
+  router
+    .resource('/api/customers', CustomerController)
+    .middlewareOn(['store', 'upsert', 'update'], change)
+    .middlewareOn(['destroy'], remove);
+}

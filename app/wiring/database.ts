@@ -1,0 +1,26 @@
+import type { Container } from 'inversify';
+import { Command, ReadinessCheck, StartupTask, type Application, type Config } from '#kernel';
+import { DatabaseUnavailable } from '../src/application/database/database-unavailable.js';
+import { MigrateOnStart } from '../src/application/database/migrate-on-start.js';
+import { Migrator } from '../src/application/database/migrator.js';
+import { Transactions } from '../src/application/database/transactions.js';
+import { MigrateCommand } from '../src/console/database/migrate-command.js';
+import { databaseAddress } from '../src/infrastructure/database/database-address.js';
+import { DatabaseReadiness } from '../src/infrastructure/database/database-readiness.js';
+import { Database } from '../src/infrastructure/database/database.js';
+import { KyselyMigrator } from '../src/infrastructure/database/kysely-migrator.js';
+
+export function bindDatabase(container: Container, config: Config): void {
+  // A malformed address stops the start, not the first query.
+  databaseAddress(config);
+
+  container.bind(Transactions).toService(Database);
+  container.bind(Migrator).to(KyselyMigrator);
+  container.bind(ReadinessCheck).to(DatabaseReadiness);
+  container.bind(Command).to(MigrateCommand);
+  if (config.get('database.migrateOnStart')) container.bind(StartupTask).to(MigrateOnStart);
+}
+
+export function mapDatabaseErrors(app: Application): void {
+  app.mapError(DatabaseUnavailable, 503);
+}

@@ -1,0 +1,7 @@
+# Settings for every environment. `npm run cli -- config --sources` shows the merged result.
+app:
+  name: Keelson
+
+http:
+  cors:
+    origins: []

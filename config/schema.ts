@@ -1,0 +1,67 @@
+import { defineSchema, type ValuesOf } from '#kernel';
+
+/**
+ * The application's settings, in convict's notation. They join the kernel's (`app`, `http`, `log`…).
+ * With `mail: { from: { default: 'hello@example.com', env: 'MAIL_FROM' } }` here,
+ * `config.get('mail.from')` is a string.
+ */
+export const schema = defineSchema({
+  database: {
+    url: {
+      doc: 'sqlite:PATH or postgres://…',
+      default: 'sqlite:data/app.sqlite',
+      env: 'DATABASE_URL',
+    },
+    migrateOnStart: {
+      doc: 'Run pending migrations at start-up.',
+      default: true,
+      env: 'DATABASE_MIGRATE',
+    },
+    poolSize: { doc: 'Connections to PostgreSQL.', format: 'nat', default: 10 },
+    timeoutSeconds: { doc: 'Time to get a connection, a lock or an answer.', default: 4 },
+  },
+  openapi: {
+    ui: {
+      doc: 'Serve Swagger UI at /docs.',
+      default: false,
+      defaultIn: { development: true, test: true },
+      env: 'OPENAPI_UI',
+    },
+    version: { doc: 'The version that the document states.', default: '1.0.0' },
+  },
+  auth: {
+    sessionSecret: {
+      doc: 'Signs the session cookie.',
+      default: '',
+      env: 'SESSION_SECRET',
+      sensitive: true,
+    },
+    registration: {
+      doc: 'Anyone may create an account.',
+      default: false,
+      defaultIn: { development: true, test: true },
+      env: 'AUTH_REGISTRATION',
+    },
+    sessionIdleMinutes: { doc: 'A session ends after this long without use.', default: 30 },
+    sessionHours: { doc: 'A session ends this long after sign-in.', default: 12 },
+    tokenDays: { doc: 'The life of a token.', default: 30 },
+    attempts: {
+      windowMinutes: { doc: 'The period that the three limits count in.', default: 15 },
+      perAccount: {
+        doc: 'Wrong passwords, or registrations, for one email.',
+        format: 'nat',
+        default: 9,
+      },
+      perAddress: { doc: 'Wrong passwords from one address.', format: 'nat', default: 30 },
+      registrationsPerAddress: {
+        doc: 'Registrations from one address.',
+        format: 'nat',
+        default: 20,
+      },
+    },
+  },
+});
+
+declare module '#kernel' {
+  interface ConfigValues extends ValuesOf<typeof schema> {}
+}

@@ -1,0 +1,5 @@
+// npm run build
+
+import { build } from './compiler.js';
+
+process.exitCode = build({ withTests: process.argv.includes('--with-tests') }) ? 0 : 1;
