@@ -36,6 +36,10 @@ export const kernelSettings = defineSchema({
     },
     keepAliveSeconds: { doc: "Keep this above the load balancer's idle timeout.", default: 65 },
     requestSeconds: { doc: 'Time for a client to send its whole request.', default: 60 },
+    stalledSeconds: {
+      doc: 'Time for a client to read on, when a reply is waiting for it.',
+      default: 60,
+    },
     ownedResponseSeconds: {
       doc: 'Time for a handler that owns the response to begin it.',
       default: 30,

@@ -11,6 +11,7 @@ import { projectPath } from '../startup/project-path.js';
 import type { Application } from './application.js';
 import { exchangeOf, type Step } from './exchange.js';
 import { createExpressServer } from './express-server.js';
+import { closeStalledReaders } from './http-server.js';
 import { requestListener } from './request-listener.js';
 import { staticFiles } from './static-files.js';
 
@@ -59,6 +60,7 @@ export function assembleServer(
     listener,
   );
   server.keepAliveTimeout = Math.ceil(config.get('http.keepAliveSeconds') * 1000);
+  closeStalledReaders(server, config.get('http.stalledSeconds') * 1000);
   return server;
 }
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import { Server as NetServer, type AddressInfo } from 'node:net';
+import { Server as NetServer, type AddressInfo, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StartupError } from '../startup/startup-error.js';
 import { isError, messageOf } from '../values/is-error.js';
@@ -22,6 +22,34 @@ export async function listen(server: Server, host: string, port: number): Promis
   const { address, port: actualPort } = server.address() as AddressInfo;
   const reachable = ['0.0.0.0', '::'].includes(address) ? 'localhost' : address;
   return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${actualPort}`;
+}
+
+/**
+ * Closes connections whose client has stopped reading, which Node would keep for ever. A socket
+ * timeout would cost every request a timer, and would end quiet event streams too.
+ */
+export function closeStalledReaders(server: Server, milliseconds: number): void {
+  const progress = new Map<Socket, string>();
+  server.on('connection', (socket: Socket) =>
+    progress.set(
+      socket.once('close', () => progress.delete(socket)),
+      '',
+    ),
+  );
+
+  server.once('listening', () => {
+    const timer = setInterval(() => {
+      for (const [socket, before] of progress) {
+        // Only the handle knows how much of one large write has gone out.
+        const unsent = (socket as { _handle?: { writeQueueSize?: number } })._handle
+          ?.writeQueueSize;
+        const now = unsent ? `${socket.bytesWritten - socket.writableLength} ${unsent}` : '';
+        if (now !== '' && now === before) socket.destroy();
+        else progress.set(socket, now);
+      }
+    }, milliseconds).unref();
+    server.once('close', () => clearInterval(timer));
+  });
 }
 
 /** Stops accepting, and lets requests in flight finish. Gives false if some had to be cut off. */

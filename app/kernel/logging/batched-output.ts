@@ -10,7 +10,8 @@ process.on('exit', () => {
 /** Where batches of lines go. */
 export interface Destination {
   readonly name: string;
-  write(text: string): Promise<void>;
+  /** Takes the text only when it is ready to write, since an exit cannot save what has been taken. */
+  write(take: () => string): Promise<void>;
   /** For the moment of exit, when nothing asynchronous runs any more. */
   writeNow(text: string): void;
 }
@@ -62,7 +63,7 @@ export class BatchedOutput {
   async #drain(): Promise<void> {
     if (!this.#waiting) return;
     try {
-      await this.destination.write(this.#take());
+      await this.destination.write(() => this.#take());
       this.#failing = false;
     } catch (error) {
       if (!this.#failing)
@@ -70,6 +71,7 @@ export class BatchedOutput {
           `Cannot write to ${this.destination.name}; its lines are dropped. ${String(error)}`,
         );
       this.#failing = true;
+      this.#take();
     }
     const dropped = this.#dropped;
     this.#dropped = 0;

@@ -76,7 +76,7 @@ function streamDestination(stream: NodeJS.WritableStream): Destination {
   if (stream.listenerCount('error') === 0) stream.on('error', () => {});
   return {
     name: 'the console',
-    write: (text) => new Promise((resolve) => stream.write(text, () => resolve())),
+    write: (take) => new Promise((resolve) => stream.write(take(), () => resolve())),
     writeNow: (text) => void stream.write(text),
   };
 }

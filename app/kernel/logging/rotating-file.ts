@@ -1,5 +1,5 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
-import { appendFile, mkdir, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Destination } from './batched-output.js';
 
@@ -13,12 +13,13 @@ export class RotatingFile implements Destination {
     private readonly limits: { bytes: number; kept: number },
   ) {}
 
-  async write(text: string): Promise<void> {
+  async write(take: () => string): Promise<void> {
     const existing = await stat(this.name).catch(() => undefined);
     if (!existing) await mkdir(dirname(this.name), { recursive: true });
-    else if (existing.size > 0 && existing.size + text.length > this.limits.bytes)
-      await this.#rotate();
-    await appendFile(this.name, text);
+    else if (existing.size >= this.limits.bytes) await this.#rotate();
+    // Opened for each batch, so that the file may be moved or shared with another process.
+    const file = await open(this.name, 'a');
+    await file.writeFile(take()).finally(() => file.close());
   }
 
   writeNow(text: string): void {

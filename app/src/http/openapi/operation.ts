@@ -80,13 +80,11 @@ function pathParameters({ tokens }: PathForm, parameters: readonly Parameter[]):
 }
 
 function queryParameters(type: Class, schemas: Schemas): object[] {
-  return schemas
-    .fieldsOf(type)
-    .map((field) => ({
-      ...field,
-      in: 'query',
-      ...(field.schema.$ref ? { style: 'deepObject', explode: true } : {}),
-    }));
+  return schemas.fieldsOf(type).map((field) => ({
+    ...field,
+    in: 'query',
+    ...(field.schema.$ref ? { style: 'deepObject', explode: true } : {}),
+  }));
 }
 
 function requestBody(classes: readonly Class[], schemas: Schemas): object {

@@ -67,7 +67,7 @@ export class Schemas {
     };
   }
 
-  #fieldOf(field: DtoField, { items, ...limits }: JsonSchema): JsonSchema {
+  #fieldOf(field: DtoField, { items, $ref, ...limits }: JsonSchema): JsonSchema {
     const schema = field.isList
       ? { ...limits, type: 'array', items: this.#valueOf(field, (items ?? {}) as JsonSchema) }
       : this.#valueOf(field, limits);

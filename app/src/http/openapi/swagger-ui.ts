@@ -3,7 +3,8 @@ import { dirname } from 'node:path';
 import { injectable } from 'inversify';
 import { Config, escapeHtml, html, Router, text, type Reply, type Response } from '#kernel';
 
-const FOLDER = dirname(createRequire(import.meta.url).resolve('swagger-ui-dist/package.json'));
+const require = createRequire(import.meta.url);
+const FOLDER = dirname(require.resolve('swagger-ui-dist/package.json'));
 
 /** Swagger UI from this server alone, with no inline script, as the content security policy demands. */
 @injectable()

@@ -25,6 +25,7 @@ export class Templates {
       router.urlFor(name, fromHash(params), fromHash(query)),
     );
     this.addFunction('path', (path: string) => router.basePath + path);
+    this.addFunction('hasRoute', (name: string) => router.has(name));
     this.addFunction('slot', (name: string) =>
       this.#remember(this.#slots, name, () => templatesIn(`slots/${name}`)),
     );

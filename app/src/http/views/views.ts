@@ -1,5 +1,12 @@
 import { injectable } from 'inversify';
-import { html, type Reply, type ReplyOptions } from '#kernel';
+import {
+  html,
+  ValidationError,
+  type Problem,
+  type Reply,
+  type ReplyOptions,
+  type Request,
+} from '#kernel';
 import { Templates } from './templates.js';
 
 /** Makes replies from the templates in `templates/`. */
@@ -13,5 +20,21 @@ export class Views {
       (_, response) => this.templates.render(name, { ...response.locals, ...data }),
       options,
     );
+  }
+
+  /**
+   * Shows a form again with the problem's status. The template gets `values`, the text that was
+   * sent, and either `errors`, the messages by field, or `refusal`, a message about the whole form.
+   */
+  renderRefused(
+    name: string,
+    request: Request,
+    { status, detail, errors }: Problem,
+    data: object = {},
+  ): Reply {
+    const sent = Object.entries((request.body ?? {}) as object);
+    const values = Object.fromEntries(sent.filter(([, value]) => typeof value === 'string'));
+    const reasons = errors ? { errors: new ValidationError(errors).byField } : { refusal: detail };
+    return this.render(name, { values, ...reasons, ...data }, { status });
   }
 }

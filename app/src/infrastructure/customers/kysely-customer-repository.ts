@@ -8,7 +8,6 @@ import {
 } from '../../domain/customers/customer-repository.js';
 import type { Customer } from '../../domain/customers/customer.js';
 import { Database } from '../database/database.js';
-import { isUniqueViolation } from '../database/is-unique-violation.js';
 import { fold, toColumns, toCustomer } from './customers-table.js';
 
 @injectable()
@@ -110,5 +109,5 @@ export class KyselyCustomerRepository extends CustomerRepository {
 
 /** The constraint decides, since a check beforehand would lose a race. */
 function translate(error: unknown): never {
-  throw isUniqueViolation(error) ? new EmailTaken() : error;
+  throw Database.isUniqueViolation(error) ? new EmailTaken() : error;
 }

@@ -25,6 +25,12 @@ export class Database extends Transactions {
     this.#root = this.#open({ limitQueries: true });
   }
 
+  /** Whether a query failed on a unique constraint, in either engine. */
+  static isUniqueViolation(error: unknown): boolean {
+    const { code } = error as { code?: unknown };
+    return code === '23505' || code === 'SQLITE_CONSTRAINT_UNIQUE';
+  }
+
   get engine(): DatabaseAddress['engine'] {
     return this.#address.engine;
   }

@@ -8,10 +8,9 @@ import {
   type Request,
   type Response,
 } from '#kernel';
-import { errorsByField, submittedValues } from '../../views/refused-form.js';
 import { Views } from '../../views/views.js';
 
-/** Middleware that answers a refused form with its template again. No password is sent back. */
+/** Middleware that answers a refused form with its template again. */
 export function showFormAgain(template: string): Class<Middleware> {
   @injectable()
   class ShowFormAgain implements Middleware {
@@ -24,11 +23,9 @@ export function showFormAgain(template: string): Class<Middleware> {
       try {
         return await next();
       } catch (error) {
-        const { status, detail, errors } = this.problems.describe(error, requestIdOf(request));
-        if (status >= 500) throw error;
-        const { email, next: returnTo } = submittedValues(request);
-        const refusal = errors ? { errors: errorsByField(errors) } : { refusal: detail };
-        return this.views.render(template, { email, next: returnTo, ...refusal }, { status });
+        const problem = this.problems.describe(error, requestIdOf(request));
+        if (problem.status >= 500) throw error;
+        return this.views.renderRefused(template, request, problem);
       }
     }
   }

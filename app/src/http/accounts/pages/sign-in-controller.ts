@@ -39,7 +39,7 @@ export class SignInController {
   @Get({ pattern: '/login', name: 'login' })
   signInForm(request: Request, config: Config): Reply {
     return this.views.render('accounts/login.twig', {
-      next: this.#returnAddress(request),
+      values: { next: this.#returnAddress(request) },
       canRegister: config.get('auth.registration'),
     });
   }
@@ -59,7 +59,9 @@ export class SignInController {
 
   @Get({ pattern: '/register', name: 'register' })
   registrationForm(request: Request): Reply {
-    return this.views.render('accounts/register.twig', { next: this.#returnAddress(request) });
+    return this.views.render('accounts/register.twig', {
+      values: { next: this.#returnAddress(request) },
+    });
   }
 
   @Post('/register')

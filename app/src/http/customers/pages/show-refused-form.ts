@@ -7,7 +7,6 @@ import {
   type Request,
   type Response,
 } from '#kernel';
-import { errorsByField, submittedValues } from '../../views/refused-form.js';
 import { Views } from '../../views/views.js';
 
 /** Answers refused input with the form again: its values as typed, and each error beside its field. */
@@ -22,14 +21,11 @@ export class ShowRefusedForm implements Middleware {
     try {
       return await next();
     } catch (error) {
-      const { status, errors } = this.problems.describe(error, requestIdOf(request));
-      if (!errors) throw error;
-      const form = {
+      const problem = this.problems.describe(error, requestIdOf(request));
+      if (!problem.errors) throw error;
+      return this.views.renderRefused('customers/form.twig', request, problem, {
         id: request.params.customer,
-        values: submittedValues(request),
-        errors: errorsByField(errors),
-      };
-      return this.views.render('customers/form.twig', form, { status });
+      });
     }
   }
 }

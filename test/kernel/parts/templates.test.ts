@@ -1,0 +1,64 @@
+import { expect, test } from '@jest/globals';
+import { startServer } from '../support/processes.js';
+import { kernelProject, writeFiles } from '../support/scratch.js';
+
+const project = () =>
+  kernelProject(
+    {
+      dependencies: `(await import('./wiring/views.js')).bindViews(container); globalThis.container = container;`,
+      routes: `
+        const { Views } = await import('./src/http/views/views.js');
+        router.get('/{name}', (name, response) => {
+          response.locals.local = '<i>';
+          return globalThis.container.get(Views).render(name, { text: '<b>"', settings: { 'twig options': { autoescape: false } } });
+        });`,
+    },
+    {
+      'templates/frame.twig': '{% block inner %}{% endblock %}',
+      'templates/piece.twig': '{{ text }}',
+      'templates/macros.twig': '{% macro show(value) %}{{ value }}{% endmacro %}',
+      'templates/all.twig': `{% extends 'frame.twig' %}{% block inner %}{% import 'macros.twig' as m %}{{ text }}|{% include 'piece.twig' %}|{{ m.show(text) }}|{{ [text]|join }}|{{ local }}{% endblock %}`,
+      'templates/syntax.twig': '{% if %}',
+      'templates/missing.twig': `{% include 'none.twig' %}`,
+      'templates/inside.twig': `{% extends 'frame.twig' %}{% block inner %}{% include 'syntax.twig' %}{% endblock %}`,
+    },
+  );
+
+test('everything is escaped, each time, in blocks, includes and macros', async () => {
+  const server = await startServer(project());
+  const escaped = `${'&lt;b&gt;&quot;|'.repeat(4)}&lt;i&gt;`;
+  expect([(await server.get('/all')).text, (await server.get('/all')).text]).toEqual([
+    escaped,
+    escaped,
+  ]);
+});
+
+test('a broken template is a logged 500, and the process lives', async () => {
+  const server = await startServer(project());
+  for (const name of [
+    'syntax',
+    'syntax',
+    'missing',
+    'inside',
+    'inside',
+    'none',
+    '..%2Fpackage.json',
+  ])
+    expect([name, (await server.get(`/${name}`)).status]).toEqual([name, 500]);
+  server.child.kill();
+  expect(await server.ended).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Cannot render missing'),
+  });
+});
+
+test.each([
+  ['development', 'new'],
+  ['production', '&lt;b&gt;'],
+])('in %s an edited include shows %s', async (NODE_ENV, expected) => {
+  const folder = project();
+  const server = await startServer(folder, { NODE_ENV });
+  await server.get('/all');
+  writeFiles(folder, { 'templates/piece.twig': 'new' });
+  expect((await server.get('/all')).text.split('|')[1]).toContain(expected);
+});
