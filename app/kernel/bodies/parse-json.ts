@@ -1,5 +1,7 @@
-import { visit } from 'jsonc-parser';
+import { createRequire } from 'node:module';
 import { malformed, tooDeep, tooManyKeys, type Limits } from './limits.js';
+
+const require = createRequire(import.meta.url);
 
 export function parseJson(text: string, limits: Limits): unknown {
   let value: unknown;
@@ -28,6 +30,8 @@ function checkShape(value: object, levels: number, limits: Limits): void {
 
 /** V8's own message quotes the body, which may hold a password, and often has no position. */
 function throwFirstError(text: string, limits: Limits): never {
+  // Loaded on the first broken body, which keeps it out of the start-up time.
+  const { visit } = require('jsonc-parser') as typeof import('jsonc-parser');
   let depth = 0;
   const enter = (): void => {
     if (++depth > limits.depth) throw tooDeep(limits);

@@ -82,8 +82,10 @@ function collect<T>(node: TreeNode<T>, path: string, position: number, found: En
     for (const entry of node.entries) found.push(entry);
     return;
   }
-  for (const ending of node.spanning ? [ANY_ENDING, path.slice(path.lastIndexOf('/') + 1)] : []) {
-    for (const entry of node.spanning?.get(ending) ?? []) found.push(entry);
+  if (node.spanning) {
+    for (const ending of [ANY_ENDING, path.slice(path.lastIndexOf('/') + 1)]) {
+      for (const entry of node.spanning.get(ending) ?? []) found.push(entry);
+    }
   }
 
   const slash = path.indexOf('/', position + 1);
