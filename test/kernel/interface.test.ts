@@ -26,7 +26,9 @@ test('the promised methods, commands, routes and scripts exist', async () => {
   const members = promised('Methods').map((name) => name.split('.'));
   expect(members.length).toBeGreaterThan(20);
   expect(
-    members.filter(([type, method]) => typeof kernel[type].prototype[method] !== 'function'),
+    members.filter(
+      ([type, method]) => typeof Reflect.get(kernel, type).prototype[method] !== 'function',
+    ),
   ).toEqual([]);
   expect(
     [

@@ -1,9 +1,12 @@
 import qs from 'qs';
-import { decodeText } from '../values/decode-text.js';
+import { decodeStrictly } from '../values/decode-text.js';
 import { isError } from '../values/is-error.js';
 import { malformed, tooDeep, tooManyKeys, type Limits } from './limits.js';
 
-/** Reads a form or a query string. `a[b]=1` nests, and a repeated name or `a[]=1` is a list. */
+/**
+ * Reads a form or a query string. `a[b]=1` nests, and a repeated name or `a[]=1` is a list.
+ * For another encoding than UTF-8, `text` has one character for each byte.
+ */
 export function parseForm(
   text: string,
   limits: Limits,
@@ -29,11 +32,14 @@ export function parseForm(
 
 /** As in a browser, a `%` that begins no escape is text. Escapes that spell no character are refused. */
 function decodePiece(piece: string, encoding: string): string {
-  return piece.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
-    // The padding keeps a short run from being taken for a byte-order mark.
-    const text = decodeText(Buffer.from(`2020${escapes.replaceAll('%', '')}`, 'hex'), encoding);
-    if (text === undefined)
-      throw malformed(`The form has percent-escapes that are not valid ${encoding}.`);
-    return text.slice(2);
-  });
+  const text = piece.replaceAll('+', ' ');
+  try {
+    if (encoding === 'utf-8') return decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, '%25'));
+    const bytes = text.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+      String.fromCharCode(parseInt(hex, 16)),
+    );
+    return decodeStrictly(Buffer.from(bytes, 'latin1'), encoding);
+  } catch {
+    throw malformed(`The form has percent-escapes that are not valid ${encoding}.`);
+  }
 }

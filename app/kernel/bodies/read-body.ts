@@ -122,10 +122,9 @@ function parse(bytes: Buffer, { kind, charset }: Media, limits: Limits): unknown
       `The body is not valid ${charset}. Send UTF-8, or name the charset in Content-Type.`,
     );
   if (kind === 'json') return parseJson(text, limits);
+  const [form, encoding] = charset.startsWith('utf')
+    ? [text, 'utf-8']
+    : [bytes.toString('latin1'), charset];
   // A form read from a file ends in a line break that is no part of its last value.
-  return parseForm(
-    text.replace(/\r?\n$/, ''),
-    limits,
-    charset.startsWith('utf') ? 'utf-8' : charset,
-  );
+  return parseForm(form.replace(/\r?\n$/, ''), limits, encoding);
 }

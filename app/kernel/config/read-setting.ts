@@ -69,7 +69,7 @@ function strictly<T>(read: (text: string) => T | undefined, written: unknown, ex
 }
 
 function readWholeNumber(written: unknown): number {
-  return strictly(readInteger, written, 'a whole number');
+  return strictly((text) => readInteger(text.replace(/\.0+$/, '')), written, 'a whole number');
 }
 
 function readText(written: unknown): string {

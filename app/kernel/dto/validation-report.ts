@@ -30,14 +30,18 @@ export class ValidationReport {
 
   constructor(private readonly options: ReportOptions) {}
 
-  add(failure: Failure): void {
-    if (this.#errors.length >= this.options.limit) this.#omitted++;
-    else
-      this.#errors.push({
-        field: failure.path,
-        code: failure.code,
-        message: this.#messageFor(failure),
-      });
+  /** Takes a function, since a large body may fail a million times and only the first few are described. */
+  add(describe: () => Failure): void {
+    if (this.#errors.length >= this.options.limit) {
+      this.#omitted++;
+      return;
+    }
+    const failure = describe();
+    this.#errors.push({
+      field: failure.path,
+      code: failure.code,
+      message: this.#messageFor(failure),
+    });
   }
 
   waitFor(rule: Promise<void>): void {

@@ -93,7 +93,14 @@ export class Validation {
       report: ValidationReport,
     ): void => {
       const defaultMessage = (): string | undefined => getValidator().defaultMessage?.(validation);
-      report.add({ path: prefix + field.key, code, field, validation, ownMessage, defaultMessage });
+      report.add(() => ({
+        path: prefix + field.key,
+        code,
+        field,
+        validation,
+        ownMessage,
+        defaultMessage,
+      }));
     };
 
     return (object, value, prefix, report) => {
@@ -127,7 +134,7 @@ function refuse(
     constraints: [],
   };
   const ownMessage = field.rules.find((rule) => rule.code === code)?.message;
-  report.add({ path, code, field, validation, ownMessage, defaultMessage: () => message });
+  report.add(() => ({ path, code, field, validation, ownMessage, defaultMessage: () => message }));
 }
 
 function judgeEach(

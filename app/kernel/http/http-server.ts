@@ -29,6 +29,7 @@ export async function listen(server: Server, host: string, port: number): Promis
  * timeout would cost every request a timer, and would end quiet event streams too.
  */
 export function closeStalledReaders(server: Server, milliseconds: number): void {
+  if (milliseconds <= 0) return;
   const progress = new Map<Socket, string>();
   server.on('connection', (socket: Socket) =>
     progress.set(

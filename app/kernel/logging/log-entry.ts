@@ -1,4 +1,6 @@
+import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
+import { hasMethod } from '../reflection/class.js';
 import { isError } from '../values/is-error.js';
 import { isSecretName, MASK, maskUrls } from '../values/secrets.js';
 
@@ -54,12 +56,15 @@ function clean(value: unknown, parents: readonly object[]): unknown {
   if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
   if (typeof value === 'function') return '[function]';
   if (typeof value !== 'object' || value === null || types.isDate(value)) return value;
-  if (value instanceof URL) return maskUrls(value.href);
+
   if (ArrayBuffer.isView(value)) return `[${value.byteLength} bytes]`;
+  // A request or socket, as in an HTTP client's error, leads to the whole process and its raw headers.
+  if (value instanceof EventEmitter) return `[${value.constructor.name}]`;
   if (parents.includes(value)) return '[circular]';
   if (parents.length >= MAX_DEPTH) return '[too deep]';
 
   const path = [...parents, value];
+  if (!isError(value) && hasMethod(value, 'toJSON')) return clean(value.toJSON(), path);
   if (Array.isArray(value) || types.isSet(value)) {
     const items = [...(value as Iterable<unknown>)];
     const rest = items.length > MAX_ITEMS ? [`[${items.length - MAX_ITEMS} more]`] : [];

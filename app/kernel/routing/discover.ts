@@ -1,10 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, extname, join, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isClass, lineage, type Class } from '../reflection/class.js';
 import { projectPath } from '../startup/project-path.js';
 import { StartupError } from '../startup/startup-error.js';
-import { decoratedRoutes, hasOwnController } from './decorators/class-metadata.js';
+import { decoratedRoutes, hasOwnController, routedClasses } from './decorators/class-metadata.js';
 import { DiscoveryCache } from './discovery-cache.js';
 
 /** Ready-made values for `fileNamePattern`. */
@@ -37,6 +37,7 @@ export async function discoverClasses(
   const files = cached ?? roots.flatMap((root) => filesIn(root, fileNamePattern, extensionPattern));
 
   const found = new Map<Class, string>();
+  const known = new Set(routedClasses());
   for (const file of files) {
     const exported = (await import(pathToFileURL(file).href)) as Record<string, unknown>;
     for (const name of Object.keys(exported).sort()) {
@@ -45,11 +46,24 @@ export async function discoverClasses(
         found.set(value, file);
     }
   }
-  if (!cached) cache?.write([...new Set(found.values())]);
 
   // A base class lends its routes to its subclasses, and is served itself only if it is a @Controller.
   const bases = new Set([...found.keys()].flatMap((type) => lineage(type).slice(1)));
+  const strays = routedClasses().filter(
+    (type) => !known.has(type) && !found.has(type) && !bases.has(type),
+  );
+  for (const stray of strays) refuseIfDeclaredIn(files, stray);
+  if (!cached) cache?.write([...new Set(found.values())]);
   return [...found.keys()].filter((type) => !bases.has(type) || hasOwnController(type));
+}
+
+/** Otherwise a forgotten `export` would make routes vanish. */
+function refuseIfDeclaredIn(files: readonly string[], type: Class): void {
+  const file = files.find((candidate) => readFileSync(candidate, 'utf8').includes(String(type)));
+  if (file)
+    throw new StartupError(
+      `discover(): ${type.name} in ${file} has routes, but is not exported. Export it.`,
+    );
 }
 
 function toPath(location: string | URL): string {

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { isError } from './is-error.js';
 
 /**
  * Decodes bytes as text, or gives `undefined` if they are not valid. A byte-order mark overrides
@@ -12,13 +13,19 @@ export function decodeText(bytes: Buffer, encoding = 'utf-8'): string | undefine
     return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   }
 
-  const decoder = new TextDecoder(actual, { fatal: true });
   try {
-    // Streaming avoids a shortcut in Node 20 that reads Windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
+    return decodeStrictly(bytes, actual);
+  } catch (error) {
+    if (isError(error) && error.name === 'RangeError') throw error;
     return undefined;
   }
+}
+
+/** Decodes in exactly this encoding, or throws. */
+export function decodeStrictly(bytes: Buffer, encoding: string): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  // Streaming avoids a shortcut in Node 20 that reads Windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 function detectEncoding(bytes: Buffer): string | undefined {

@@ -1,7 +1,9 @@
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { expect, test } from '@jest/globals';
 import express from 'express';
+import fc from 'fast-check';
 import type { Request } from '#kernel';
+import { parseJson } from '../../../app/kernel/bodies/parse-json.js';
 import { startKernel } from '../support/start-kernel.js';
 
 const JSON_TYPE = 'application/json';
@@ -23,6 +25,7 @@ const readable: [string, string | Buffer, object?][] = [
   [JSON_TYPE, Buffer.from(`\ufeff${text}`, 'utf16le')],
   [`${JSON_TYPE}; charset=iso-8859-1`, Buffer.from(text, 'latin1')],
   [JSON_TYPE, '{"a":"é","__proto__":{"b":1}}'],
+  [JSON_TYPE, '{"a":"é","\\u005f_proto__":{"b":1}}'],
   [JSON_TYPE, gzipSync(text), { 'content-encoding': 'gzip' }],
   [JSON_TYPE, deflateSync(text), { 'content-encoding': 'deflate' }],
   [JSON_TYPE, brotliCompressSync(text), { 'content-encoding': 'br' }],
@@ -97,6 +100,35 @@ test('what is exactly at a limit is read', async () => {
     [FORM, `a${'[a]'.repeat(31)}=1`],
   ];
   for (const [type, body] of bodies) expect((await send(type, body)).status).toBe(200);
+});
+
+test('the limits on JSON agree with its parsed shape, whatever its strings hold', () => {
+  const fits = (value: unknown, levels: number): boolean => {
+    if (typeof value !== 'object' || value === null) return true;
+    const items = Object.values(value);
+    return (
+      levels > 0 &&
+      (Array.isArray(value) || items.length <= 2) &&
+      items.every((item) => fits(item, levels - 1))
+    );
+  };
+  const string = fc.string({ unit: fc.constantFrom('"', '\\', ':', '[', '{', '}', ']', 'a') });
+  fc.assert(
+    fc.property(
+      fc.anything({ key: string, values: [string], maxDepth: 3, maxKeys: 3 }),
+      (value) => {
+        const read = () => {
+          try {
+            return parseJson(JSON.stringify(value), { bodyBytes: 0, depth: 2, keys: 2 });
+          } catch {
+            return 400;
+          }
+        };
+        expect(read()).toEqual(fits(value, 2) ? value : 400);
+      },
+    ),
+    { seed: 7, numRuns: 1000 },
+  );
 });
 
 test('a body without a length is held to the limit too', async () => {

@@ -47,11 +47,10 @@ describe.each(Object.entries(SAMPLES))('%s', (extension, text) => {
     ['clean', text],
     ['a byte-order mark and CRLF', `\ufeff${text.replaceAll('\n', '\r\n')}`],
   ];
-  if (extension !== 'js')
-    saved.push(
-      ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
-      ['UTF-16BE', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
-    );
+  saved.push(
+    ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['UTF-16BE', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  );
 
   test.each(saved)('reads a file that is saved with %s', async (_, content) => {
     expect(await load({ [`global.${extension}`]: content })).toMatchObject(expected);
@@ -125,7 +124,10 @@ test.each(['007', '1.10', 'no', 'True', '1e3', '0x10'])(
 );
 
 test.each([
-  [{ DB_SSL: 'off' }, { ssl: false }],
+  [
+    { DB_SSL: 'off', DB_PORT: '80.0' },
+    { ssl: false, port: 80 },
+  ],
   [{ DB_SSL: ' YES ' }, { ssl: true }],
   [{ DB_HOSTS: 'a, b' }, { hosts: ['a', 'b'] }],
   [{ TRUST_PROXY: '1' }, { 'http.trustProxy': 1 }],

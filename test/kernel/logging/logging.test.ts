@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -44,6 +45,8 @@ test('secrets are redacted, in metadata and in URLs', async () => {
   const line = await logged('GET /a?access_token=hunter2&page=2', {
     headers: { Authorization: 'hunter2', 'set-cookie': ['hunter2'] },
     users: [{ newPassword: 'hunter2' }],
+    url: new URL('https://app:hunter2@example.com'),
+    request: Object.assign(new EventEmitter(), { rawHeaders: ['Cookie', 'hunter2'] }),
     error: new Error('cannot reach postgres://app:hun@ter2/hunter2@db/app'),
   });
   expect(line.message).toBe('GET /a?access_token=[redacted]&page=2');

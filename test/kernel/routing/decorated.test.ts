@@ -258,6 +258,13 @@ test.each<[DiscoverOptions, string[]]>([
   );
 });
 
+test('a decorated class that is not exported stops the start', async () => {
+  const folder = folderOf({ 'a.js': routed('/a').replace('export class', 'class') });
+  await expect(table((router) => router.discover(folder))).rejects.toThrow(
+    /A in .*a\.js has routes, but is not exported/,
+  );
+});
+
 test('the cache lists the files with routes, and counts only for the build that wrote it', async () => {
   const folder = folderOf({ 'a.js': routed('/a'), 'none.js': '' });
   const cacheFile = join(scratchFolder(), 'cache/routes.json');

@@ -62,6 +62,7 @@ test('from a git URL', async () => {
   await git('commit', '--message', 'The working tree');
 
   await succeed(folder, ['npx', '--yes', `git+file://${repository}`, 'shop']);
+  expect(projectAt(join(folder, 'shop')).read('README.md')).toMatch(/^# shop\n/);
   await expectToWork(join(folder, 'shop'));
 });
 

@@ -34,13 +34,20 @@ export interface Mark {
   readonly description?: RouteDescription;
 }
 
-const marksByClass = new WeakMap<Class, Mark[]>();
+const marksByClass = new Map<Class, Mark[]>();
 
 /** Decorators are applied from the bottom up. This keeps their marks in the order written. */
 export function addMark(type: Class, mark: Mark): void {
   const marks = marksByClass.get(type) ?? [];
   const sibling = marks.findIndex(({ member }) => member === mark.member);
   marksByClass.set(type, marks.toSpliced(sibling === -1 ? marks.length : sibling, 0, mark));
+}
+
+/** Every class that has a route decorator of its own, exported or not. */
+export function routedClasses(): Class[] {
+  return [...marksByClass]
+    .filter(([, marks]) => marks.some(({ route }) => route))
+    .map(([type]) => type);
 }
 
 export function hasOwnController(type: Class): boolean {

@@ -22,6 +22,8 @@ export class RequireUser implements Middleware {
   static readonly provides = ['user'];
   static readonly description: RouteDescription = { scheme: 'bearer', problems: [401] };
 
+  protected readonly takesTokens: boolean = true;
+
   constructor(
     private readonly tokens: AccessTokens,
     private readonly sessions: BrowserSessions,
@@ -29,7 +31,7 @@ export class RequireUser implements Middleware {
   ) {}
 
   async process(request: Request, response: Response, next: Next): Promise<unknown> {
-    const token = bearerToken(request);
+    const token = this.takesTokens ? bearerToken(request) : undefined;
     const isProgram = token !== undefined || this.#isApi(request);
     const user = isProgram ? await this.#byToken(token) : await this.#byCookie(request, response);
     if (!user) return this.#refuse(request, isProgram, token);

@@ -21,16 +21,14 @@ import { Views } from '../../views/views.js';
 import { BrowserSessions } from '../browser-sessions.js';
 import { clientAddress } from '../client-address.js';
 import { RefusalHeaders } from '../refusal-headers.js';
-import { RequireUser } from '../require-user.js';
 import { PasswordChangeDto } from './password-change-dto.js';
+import { RequireSession } from './require-session.js';
 import { showFormAgain } from './show-form-again.js';
-import { WithSession } from './with-session.js';
 
-// WithSession demands a CSRF token even of a bearer, so a token cannot be used to make more tokens.
 @Controller({
   pattern: '/account',
   version: NO_VERSION,
-  middleware: [RequireUser, WithSession],
+  middleware: [RequireSession],
   description: { hidden: true },
 })
 @injectable()

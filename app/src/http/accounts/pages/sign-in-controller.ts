@@ -1,6 +1,5 @@
 import { injectable } from 'inversify';
 import {
-  Config,
   Controller,
   Get,
   NO_VERSION,
@@ -22,11 +21,13 @@ import { clientAddress } from '../client-address.js';
 import { CredentialsDto, RegistrationDto } from '../credentials-dto.js';
 import { RefusalHeaders } from '../refusal-headers.js';
 import { RequireRegistration } from '../require-registration.js';
+import { OfferRegistration } from './offer-registration.js';
 import { returnAddress } from './return-address.js';
 import { showFormAgain } from './show-form-again.js';
 import { WithSession } from './with-session.js';
 
 @Controller({ version: NO_VERSION, middleware: [WithSession], description: { hidden: true } })
+@UseMiddlewareOn(['signInForm', 'signIn'], [OfferRegistration])
 @UseMiddlewareOn(['registrationForm', 'register'], [RequireRegistration])
 @injectable()
 export class SignInController {
@@ -37,10 +38,9 @@ export class SignInController {
   ) {}
 
   @Get({ pattern: '/login', name: 'login' })
-  signInForm(request: Request, config: Config): Reply {
+  signInForm(request: Request): Reply {
     return this.views.render('accounts/login.twig', {
       values: { next: this.#returnAddress(request) },
-      canRegister: config.get('auth.registration'),
     });
   }
 

@@ -57,6 +57,7 @@ test('a wrong password shows the form again, without the password', async () => 
   expect(status).toBe(401);
   expect(text).toContain('The email or the password is wrong.');
   expect(text).toContain(`value="${email}"`);
+  expect(text).toContain('Create an account');
   expect(text).not.toContain('mistyped-secret');
 });
 
@@ -156,6 +157,14 @@ test('a token is shown once, and only its owner can revoke it', async () => {
   expect(await works()).toBe(200);
   await owner.submit('/account/tokens/1', { _method: 'DELETE' });
   expect(await works()).toBe(401);
+});
+
+test('a token cannot make more tokens', async () => {
+  const app = await startAccounts();
+  const bearer = new Visitor(app.url, {
+    authorization: `Bearer ${(await app.askForToken()).json.token}`,
+  });
+  expect((await bearer.submit('/account/tokens')).headers.location).toBe('/login');
 });
 
 test('/api ignores cookies, and an open page makes no session query and sets no cookie', async () => {
