@@ -1,55 +1,60 @@
-import { CASES, checkAnswers } from './cases.js';
-import { measure } from './load.js';
-import { markdownTable, Samples } from './samples.js';
+import { CASES } from './cases.js';
+import { alternating, runRounds } from './rounds.js';
+import { Samples } from './samples.js';
 import { startServer } from './server-process.js';
 
-/** @type {[string, string, number[]][]} The least ratio for each case. */
-const TARGETS = [
-  ['Keelson, bare', 'Fastify', [0.85, 0.6, 0.85]],
-  ['Keelson, bare', 'NestJS on Fastify', [1.3, 1.3, 1.3]],
-  ['Keelson, bare', 'NestJS on Express', [3, 3, 3]],
-  ['Keelson, as created', 'NestJS on Express', [2, 2, 2]],
-];
+const PAIRS = /** @type {const} */ ([
+  ['Keelson, bare', 'Fastify'],
+  ['Keelson, bare', 'NestJS on Fastify'],
+  ['Keelson, bare', 'NestJS on Express'],
+  ['Keelson, as created', 'NestJS on Express'],
+]);
 
 /**
- * Runs every contestant through every case, in alternating rounds, and prints the tables.
+ * Runs every contestant through every case, and prints the tables.
  * @param {import('./server-process.js').Contestant[]} contestants
- * @param {{ node: string, rounds: number, seconds: number }} options
+ * @param {import('./rounds.js').Options} options
  */
-export async function compare(contestants, { node, rounds, seconds }) {
-  const [rates, latencies, costs] = [new Samples(), new Samples(), new Samples()];
-  for (let round = 0; round < rounds; round++) {
-    for (const benchCase of CASES) {
-      for (const contestant of round % 2 === 0 ? contestants : contestants.toReversed()) {
-        const server = await startServer(contestant, { node, env: benchCase.env });
-        try {
-          if (!benchCase.env) {
-            costs.add(contestant.name, 'Start, ms', server.startMilliseconds);
-            costs.add(contestant.name, 'Idle RSS, MB', (await server.probe()).rss / 2 ** 20);
-          }
-          await checkAnswers(server.url, benchCase);
-          const { rate, p99 } = await measure(server, benchCase, seconds);
-          rates.add(contestant.name, benchCase.name, rate / 1000);
-          latencies.add(contestant.name, benchCase.name, p99);
-        } finally {
-          await server.stop();
-        }
-      }
+export async function compare(contestants, options) {
+  const [rates, ratios, latencies, costs] = [
+    new Samples(),
+    new Samples(),
+    new Samples(),
+    new Samples(),
+  ];
+  for (const benchCase of CASES) {
+    const column = benchCase.name;
+    for (const { contestant, rate, p99 } of await runRounds(
+      contestants.map((each) => ({ contestant: each, benchCase })),
+      options,
+    )) {
+      rates.add(contestant.name, column, rate / 1000);
+      latencies.add(contestant.name, column, p99);
+    }
+    // Each ratio compares two measurements of the same round.
+    for (const [ours, theirs] of PAIRS) {
+      rates
+        .of(ours, column)
+        .forEach((rate, round) =>
+          ratios.add(
+            `${ours} ÷ ${theirs}`,
+            column,
+            rate / (rates.of(theirs, column)[round] ?? NaN),
+          ),
+        );
     }
   }
 
-  const ratios = TARGETS.map(([ours, theirs, least]) => [
-    `${ours} ÷ ${theirs}`,
-    ...CASES.map(({ name }, index) => {
-      const ratio = rates.median(ours, name) / rates.median(theirs, name);
-      return `${ratio.toFixed(2)} (${ratio >= (least[index] ?? 0) ? 'meets' : 'misses'} ${least[index]})`;
-    }),
-  ]);
-  const ratioTable = markdownTable(['Ratio', ...CASES.map(({ name }) => name)], ratios);
+  for (const contestant of alternating(contestants, options.rounds)) {
+    const server = await startServer(contestant, options);
+    costs.add(contestant.name, 'Start, ms', server.startMilliseconds);
+    costs.add(contestant.name, 'Idle RSS, MB', (await server.probe()).rss / 2 ** 20);
+    await server.stop();
+  }
   console.log(
     [
       rates.table('Thousand requests per CPU second'),
-      ratioTable,
+      ratios.table('Ratio', 2),
       latencies.table('p99, ms'),
       costs.table('Cost', 0),
     ].join('\n'),

@@ -5,7 +5,7 @@ import { Refusal } from '../project/command-line.js';
 import { bench } from './contestants.js';
 
 /**
- * Warms a server up, then loads it with wrk over 32 connections.
+ * Loads a server with wrk over 32 connections.
  * @param {import('./server-process.js').RunningServer} server
  * @param {import('./cases.js').Case} benchCase
  * @param {number} seconds
@@ -17,7 +17,6 @@ export async function measure(server, { path, body }, seconds) {
   const report = `function done(s, latency) print("result", s.requests, s.errors.status + s.errors.read + s.errors.write + s.errors.connect, latency:percentile(99)) end`;
   bench.write('.work/load.lua', post + report);
 
-  await wrk(server.url + path, Math.min(seconds, 2));
   const before = await server.probe();
   const { requests, p99 } = await wrk(server.url + path, seconds);
   const after = await server.probe();

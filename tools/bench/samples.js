@@ -1,4 +1,4 @@
-/** Measurements by row and column. */
+/** Measurements by row and column, in the order of their rounds. */
 export class Samples {
   /** @type {Map<string, Map<string, number[]>>} */
   #rows = new Map();
@@ -9,13 +9,9 @@ export class Samples {
    * @param {number} value
    */
   add(row, column, value) {
-    const columns = this.#rows.get(row) ?? new Map();
     this.#rows.set(
       row,
-      columns.set(
-        column,
-        [...(columns.get(column) ?? []), value].sort((a, b) => a - b),
-      ),
+      (this.#rows.get(row) ?? new Map()).set(column, [...this.of(row, column), value]),
     );
   }
 
@@ -23,9 +19,8 @@ export class Samples {
    * @param {string} row
    * @param {string} column
    */
-  median(row, column) {
-    const values = this.#rows.get(row)?.get(column) ?? [];
-    return ((values[(values.length - 1) >> 1] ?? NaN) + (values[values.length >> 1] ?? NaN)) / 2;
+  of(row, column) {
+    return this.#rows.get(row)?.get(column) ?? [];
   }
 
   /**
@@ -33,22 +28,22 @@ export class Samples {
    * @param {string} title
    */
   table(title, digits = 1) {
-    const columns = [...([...this.#rows.values()][0]?.keys() ?? [])];
+    const head = [title, ...([...this.#rows.values()][0]?.keys() ?? [])];
     const rows = [...this.#rows].map(([row, cells]) => [
       row,
-      ...[...cells].map(
-        ([column, values]) =>
-          `${this.median(row, column).toFixed(digits)} (${values[0]?.toFixed(digits)}–${values.at(-1)?.toFixed(digits)})`,
-      ),
+      ...[...cells.values()].map((values) => summary(values, digits)),
     ]);
-    return markdownTable([title, ...columns], rows);
+    return `${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`;
   }
 }
 
 /**
- * @param {string[]} head
- * @param {string[][]} rows
+ * @param {number[]} values
+ * @param {number} digits
  */
-export function markdownTable(head, rows) {
-  return `${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`;
+function summary(values, digits) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const median =
+    ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
+  return `${median.toFixed(digits)} (${sorted[0]?.toFixed(digits)}–${sorted.at(-1)?.toFixed(digits)})`;
 }
