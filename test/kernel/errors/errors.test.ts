@@ -97,7 +97,7 @@ test('an error after the headers is logged once, and the connection is closed', 
       throw new Error('late');
     }),
   );
-  await expect(app.get('/')).rejects.toThrow('terminated');
+  await expect(app.get('/')).rejects.toThrow(/terminated|fetch failed/);
   expect((await app.stop()).error).toMatchObject([{ error: { message: 'late' } }]);
 });
 

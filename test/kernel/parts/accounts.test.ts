@@ -46,6 +46,13 @@ test('in production, commands manage users, registration and /docs are off, and 
     403, 404,
   ]);
 
+  const { paths } = JSON.parse((await cli('', 'openapi')).stdout);
+  expect(paths).toEqual((await server.get('/openapi.json')).json.paths);
+  expect(paths['/api/me'].get.security).toEqual([{ bearer: [] }]);
+  expect(Object.keys(paths['/api/tokens'].post.responses)).toEqual(
+    expect.arrayContaining(['201', '401', '429']),
+  );
+
   await cli('', 'user:disable', email);
   expect((await me()).status).toBe(401);
   server.child.kill();
