@@ -30,14 +30,16 @@ export class Manifest {
 
   /** @param {string} file */
   record(file) {
-    if (this.project.has(file)) this.files[file] = fingerprint(file, this.project.read(file));
+    if (this.project.has(file))
+      this.files[file] = fingerprints(file, this.project.read(file)).join(' ');
     else delete this.files[file];
   }
 
   /** @param {string} file */
   stateOf(file) {
     if (!Object.hasOwn(this.files, file)) return 'added';
-    return this.files[file] === fingerprint(file, this.project.read(file)) ? 'original' : 'changed';
+    const current = fingerprints(file, this.project.read(file));
+    return current.some((hash) => this.files[file]?.includes(hash)) ? 'original' : 'changed';
   }
 
   async save() {
@@ -50,22 +52,25 @@ export class Manifest {
 }
 
 /**
- * Formatting is no change: code counts by its syntax tree and comments, other text without its layout.
+ * Two hashes, of which one has to match. Formatting does not change the second: code counts by its
+ * syntax tree and comments, other text without its layout. A newer parser does not change the first.
  * @param {string} file
  * @param {string} text
  */
-function fingerprint(file, text) {
+function fingerprints(file, text) {
   const content =
     (file.endsWith('.ts') && treeOf(text)) || text.replace(/\s+/g, '').replaceAll('"', "'");
-  return createHash('sha256').update(content).digest('hex').slice(0, 16);
+  return [text.replaceAll('\r\n', '\n'), content].map((each) =>
+    createHash('sha256').update(each).digest('hex').slice(0, 12),
+  );
 }
 
 /** @param {string} source */
 function treeOf(source) {
-  const layout = ['range', 'loc', 'raw', 'tokens', 'parent'];
+  const layout = /^(?:range|loc|raw|tokens|parent|__\w+)$/;
   // Only what is set counts, so that a parser that gains a field gives the same result.
   const meaning = (/** @type {string} */ key, /** @type {unknown} */ value) => {
-    if (layout.includes(key) || value === false || (Array.isArray(value) && value.length === 0))
+    if (layout.test(key) || value === false || (Array.isArray(value) && value.length === 0))
       return undefined;
     return typeof value === 'string' ? value.replace(/\r?\n\s*/g, '\n') : (value ?? undefined);
   };

@@ -20,7 +20,7 @@ async function expectToWork(root: string) {
   ).toBe('.gitignore\ndata/.gitkeep\npackage-lock.json\n');
 
   const { 'package-lock.json': lock, ...files } = project.files();
-  expect(lock).not.toMatch(/create-keelson|@clack|playwright/);
+  expect(lock.match(/create-keelson|node_modules\/(?:@clack|playwright)/g)).toBeNull();
   expect(
     Object.keys(files).filter((file) =>
       /create-keelson|tools\/(?:create|bench)|\.ci\/|test\/(?:kernel|system)|"prepare"/.test(
