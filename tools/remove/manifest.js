@@ -58,8 +58,10 @@ export class Manifest {
  * @param {string} text
  */
 function fingerprints(file, text) {
+  // In Markdown, the examples and the rules of tables are reformatted too.
+  const layout = file.endsWith('.md') ? /[\s;,()-]+/g : /\s+/g;
   const content =
-    (file.endsWith('.ts') && treeOf(text)) || text.replace(/\s+/g, '').replaceAll('"', "'");
+    (file.endsWith('.ts') && treeOf(text)) || text.replace(layout, '').replaceAll('"', "'");
   return [text.replaceAll('\r\n', '\n'), content].map((each) =>
     createHash('sha256').update(each).digest('hex').slice(0, 12),
   );
