@@ -1,5 +1,6 @@
+// oxlint-disable typescript/no-explicit-any -- no other type fits every constructor
+
 /** Any class, abstract or not. */
-// oxlint-disable-next-line typescript/no-explicit-any -- no other type fits every constructor
 export type Class<T = unknown> = abstract new (...parameters: any[]) => T;
 
 /** Any function. */
