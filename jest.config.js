@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 // Tests run on the compiler's output, as production does.
 export default {
   roots: ['dist'],
@@ -5,4 +7,6 @@ export default {
   transform: {},
   coverageProvider: 'v8',
   testTimeout: 30_000,
+  // Jest would leave one core idle, which is half of a small machine.
+  maxWorkers: Math.min(availableParallelism(), 8),
 };

@@ -34,6 +34,8 @@ test('a project that was edited, reformatted and run loses the parts and keeps i
     '.prettierrc.json': '{ "semi": false, "useTabs": true, "printWidth": 60 }',
     'config/local.toml': '[auth]\nregistration = true\n',
   });
+  // At this width, Prettier needs two passes to settle.
+  await project.npm('format');
   await project.npm('format');
 
   const before = project.files();
