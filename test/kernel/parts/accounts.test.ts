@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createHash } from 'node:crypto';
 import { expect, test } from '@jest/globals';
+import { Config } from '#kernel';
+import { sessionSecret } from '../../../app/src/http/accounts/session-secret.js';
 import { Visitor } from '../../src/http/accounts/pages/visitor.js';
 import { email, password } from '../../src/http/accounts/start-accounts.js';
 import { run, startServer } from '../support/processes.js';
@@ -66,4 +69,17 @@ test('in production, commands manage users, registration and /docs are off, and 
     visitor.cookies.get('sid')!.slice(8, 30),
   ])
     expect(logs).not.toContain(secret);
+});
+
+test('a random secret is accepted, however it begins', () => {
+  const random = Array.from({ length: 20_000 }, (_, seed) =>
+    createHash('sha256').update(String(seed)).digest('hex'),
+  );
+  const secrets = [`aaa${SESSION_SECRET}`, ...random, ...random.map((secret) => secret.slice(32))];
+  const inProduction = (value: string) =>
+    new Config(
+      'production',
+      new Map([['auth.sessionSecret', { value, source: 'test', sensitive: true }]]),
+    );
+  expect(secrets.map((secret) => sessionSecret(inProduction(secret)))).toEqual(secrets);
 });

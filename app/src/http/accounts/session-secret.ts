@@ -6,13 +6,8 @@ export function sessionSecret(config: Config): string {
   const secret = config.get('auth.sessionSecret');
   if (['development', 'test'].includes(config.environment))
     return secret || randomBytes(32).toString('hex');
-  // The second test catches a short word repeated to length.
-  if (
-    secret.length >= 32 &&
-    new Set(secret).size >= 10 &&
-    !/^(.{1,12})\1{2,}/s.test(secret.slice(0, 64))
-  )
-    return secret;
+  const isRepeatedWord = /^(.{1,12})\1+.{0,11}$/s.test(secret);
+  if (secret.length >= 32 && new Set(secret).size >= 8 && !isRepeatedWord) return secret;
   throw new StartupError(
     `The setting "auth.sessionSecret" (SESSION_SECRET) must be 32 or more random characters in ${config.environment}.\nMake one with: node -p "crypto.randomBytes(32).toString('hex')"`,
   );
