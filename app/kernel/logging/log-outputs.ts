@@ -3,6 +3,7 @@ import winston from 'winston';
 import Transport from 'winston-transport';
 import type { Config } from '../config/config.js';
 import { projectPath } from '../startup/project-path.js';
+import { AddedTransport } from './added-transport.js';
 import { BatchedOutput, type Destination } from './batched-output.js';
 import { jsonLine, textLine } from './line-formats.js';
 import { toRecord, type LogEntry, type LogRecord } from './log-entry.js';
@@ -11,9 +12,10 @@ import { RotatingFile } from './rotating-file.js';
 const LEVEL = Symbol.for('level');
 const MESSAGE = Symbol.for('message');
 
-/** The console and the log files, behind a winston logger that takes further transports. */
+/** The console and the log files behind a winston logger, and the transports that were added. */
 export class LogOutputs {
-  readonly winston: winston.Logger;
+  readonly #winston: winston.Logger;
+  readonly #added: AddedTransport[] = [];
   readonly #console: BatchedOutput | undefined;
   readonly #appLog: BatchedOutput | undefined;
   readonly #errorLog: BatchedOutput | undefined;
@@ -37,7 +39,7 @@ export class LogOutputs {
       this.#write(record);
       next();
     };
-    this.winston = winston.createLogger({
+    this.#winston = winston.createLogger({
       level: 'silly',
       format: winston.format((info) => Object.assign(info, { [MESSAGE]: jsonLine(info) }))(),
       transports: [new Transport({ log })],
@@ -45,7 +47,11 @@ export class LogOutputs {
   }
 
   write(entry: LogEntry): void {
-    this.winston.write(Object.assign(toRecord(entry), { [LEVEL]: entry.level }));
+    this.#winston.write(Object.assign(toRecord(entry), { [LEVEL]: entry.level }));
+  }
+
+  add(transport: Transport): void {
+    this.#added.push(new AddedTransport(transport, (message) => this.#warn(message, this.#appLog)));
   }
 
   writeHeld(entries: readonly LogEntry[]): void {
@@ -54,6 +60,14 @@ export class LogOutputs {
 
   /** Resolves when everything logged so far has been written. */
   async close(): Promise<void> {
+    const transportsClosed = Promise.all(this.#added.splice(0).map((added) => added.close()));
+    // Our own come first, so that they do not wait for a transport; and again, for its last warning.
+    await this.#closeOwn();
+    await transportsClosed;
+    await this.#closeOwn();
+  }
+
+  async #closeOwn(): Promise<void> {
     await Promise.all([this.#appLog?.close(), this.#errorLog?.close()]);
     await this.#console?.close();
   }
@@ -63,11 +77,20 @@ export class LogOutputs {
     this.#console?.add(this.#isText ? textLine(record) : json);
     this.#appLog?.add(json);
     if (record.level === 'error') this.#errorLog?.add(json);
+    for (const added of this.#added) added.add(record, json.length);
   }
 
-  #warn(message: string): void {
-    const record: LogRecord = { timestamp: new Date().toISOString(), level: 'warn', message };
+  /** Tells of an output's trouble, and so goes to no transport. */
+  #warn(message: string, file?: BatchedOutput): void {
+    const record = toRecord({
+      time: Date.now(),
+      level: 'warn',
+      message,
+      requestId: undefined,
+      metadata: undefined,
+    });
     this.#console?.add(this.#isText ? textLine(record) : jsonLine(record));
+    file?.add(jsonLine(record));
   }
 }
 

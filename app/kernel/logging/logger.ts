@@ -50,6 +50,6 @@ export class Logger {
 
   /** Sends every line to one more winston transport. */
   addTransport(transport: Transport): void {
-    this.outputs.winston.add(transport);
+    this.outputs.add(transport);
   }
 }
