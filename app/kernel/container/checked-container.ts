@@ -17,16 +17,19 @@ import {
   isInjectable,
   type Binding,
 } from './inversify-internals.js';
+import { nameOfKey } from './name-of-key.js';
 import { prepareConstructor } from './prepare-constructor.js';
+import { Singletons, type ClosingOptions } from './singletons.js';
 
 /**
- * Inversify's container, with two differences: an `@injectable()` class, and no other, binds itself
- * on first use; and a service's whole graph can be checked without building it.
+ * Inversify's container, with three differences: an `@injectable()` class, and no other, binds itself
+ * on first use; a service's whole graph can be checked without building it; and services close in order.
  */
 export class CheckedContainer extends Container {
   readonly #registry = bindingRegistryOf(this);
   readonly #selfBound = new Set<ServiceIdentifier>();
   readonly #checked = new Set<ServiceIdentifier>();
+  readonly #singletons = new Singletons(this, (key) => this.#bindingsOf(key));
 
   constructor() {
     super({ defaultScope: 'Singleton' });
@@ -121,6 +124,12 @@ export class CheckedContainer extends Container {
     }
   }
 
+  /** Closes every service that was built, each before those that it injects. */
+  async closeServices(options: ClosingOptions): Promise<void> {
+    await this.#singletons.close(options);
+    await this.unbindAllAsync();
+  }
+
   #prepare(key: ServiceIdentifier, optional = false, consumers: readonly string[] = []): void {
     if (this.#checked.has(key)) return;
     if (this.#bindingsOf(key).length === 0) {
@@ -133,6 +142,7 @@ export class CheckedContainer extends Container {
     this.#checked.add(key);
     try {
       for (const binding of this.#bindingsOf(key)) {
+        this.#singletons.watch(binding);
         if (binding.implementationType) prepareConstructor(binding.implementationType);
         const path = [...consumers, nameOfKey(binding.implementationType ?? key)];
         for (const needed of dependenciesOf(binding))
@@ -176,10 +186,6 @@ export class CheckedContainer extends Container {
       getAllAsync: this.getAllAsync.bind(this),
     };
   }
-}
-
-export function nameOfKey(key: ServiceIdentifier): string {
-  return typeof key === 'function' ? key.name : String(key);
 }
 
 function unbound(key: ServiceIdentifier, consumers: readonly string[]): StartupError {

@@ -1,15 +1,24 @@
 // Everything that the kernel reads from Inversify beyond its documented interface.
 
 import 'reflect-metadata/lite';
-import { LazyServiceIdentifier, type Container, type ServiceIdentifier } from 'inversify';
+import {
+  LazyServiceIdentifier,
+  type BindingIdentifier,
+  type Container,
+  type ServiceIdentifier,
+} from 'inversify';
 import type { Class } from '../reflection/class.js';
+import { isPromise } from '../values/maybe-promise.js';
 
 export interface Binding {
+  readonly id: number;
+  readonly serviceIdentifier: ServiceIdentifier;
   readonly type: string;
   readonly scope?: string;
   readonly implementationType?: Class;
   readonly targetServiceIdentifier?: ServiceIdentifier;
   readonly value?: unknown;
+  readonly onDeactivation?: unknown;
   readonly metadata?: { readonly arguments: readonly Injection[] };
 }
 
@@ -35,6 +44,14 @@ interface ClassMetadata {
   readonly properties: ReadonlyMap<unknown, Injection>;
 }
 
+/** Where a singleton is kept once it is built, and its promise meanwhile. */
+interface Cache {
+  readonly isRight: boolean;
+  readonly value: unknown;
+}
+
+const NOT_BUILT: Cache = { isRight: false, value: undefined };
+const IS_BINDING_IDENTIFIER = Symbol.for('@inversifyjs/container/bindingIdentifier');
 const MULTIPLE_INJECTION = 0;
 const IS_PLUGIN = Symbol.for('@inversifyjs/plugin/isPlugin');
 
@@ -51,6 +68,35 @@ export function bindingRegistryOf(container: Container): () => BindingRegistry {
     },
   );
   return () => context.bindingService;
+}
+
+/** Reports when a singleton has been built, and forgets a failed attempt, which Inversify would keep for ever. */
+export function watchSingleton(binding: Binding, onBuilt: () => void): void {
+  if (!('cache' in binding)) return;
+  let cache = binding.cache as Cache;
+  Object.defineProperty(binding, 'cache', {
+    enumerable: true,
+    get: () => cache,
+    set(next: Cache) {
+      cache = next;
+      if (!next.isRight) return;
+      if (!isPromise(next.value)) onBuilt();
+      else
+        next.value.then(undefined, () => {
+          if (cache === next) cache = NOT_BUILT;
+        });
+    },
+  });
+}
+
+/** Makes Inversify treat a singleton as never built, so that it is not closed a second time. */
+export function forgetSingleton(binding: Binding): void {
+  Object.assign(binding, { cache: NOT_BUILT });
+}
+
+/** What `unbind` takes to remove one of a key's several bindings. */
+export function identifierOf({ id }: Binding): BindingIdentifier {
+  return { [IS_BINDING_IDENTIFIER]: true, id } as unknown as BindingIdentifier;
 }
 
 export function isInjectable(type: unknown): type is Class {

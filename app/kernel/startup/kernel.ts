@@ -121,12 +121,25 @@ export class Kernel {
     return this.#outputs.close();
   }
 
-  /** Calls `@preDestroy()` on every service that was built, then writes out the log. */
-  async close(): Promise<void> {
+  /**
+   * Calls `@preDestroy()` on every service that was built, then writes out the log. A service that
+   * fails, or outlasts `milliseconds`, is logged and keeps no other from closing.
+   */
+  async close(milliseconds = Infinity): Promise<void> {
+    const { container, logger } = this;
+    const failures: unknown[] = [];
     try {
-      await this.container.unbindAllAsync();
+      await container.closeServices({
+        milliseconds,
+        onFailure(service, error) {
+          failures.push(error);
+          logger.error(`${service} failed to close.`, { error });
+        },
+        onTimeout: (service) => logger.warn(`${service} did not close in time, and was left.`),
+      });
     } finally {
       await this.flushLog();
     }
+    if (failures.length > 0) throw failures[0];
   }
 }

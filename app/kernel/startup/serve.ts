@@ -4,15 +4,18 @@ import { drain, listen } from '../http/http-server.js';
 import { Kernel } from './kernel.js';
 import { explainFailure, loadProcessConfig, loadWiring } from './wiring.js';
 
-/** Time for services to close and the log to be written, after the last request. */
+/** Time for services to close, after the last request. */
 const CLOSE_MILLISECONDS = 5000;
+/** Further time for the log to be written. */
+const LOG_MILLISECONDS = 4000;
 
 /** Starts the application and serves until SIGTERM or SIGINT. A failed start exits with 1. */
 export async function serve(): Promise<void> {
   process.setSourceMapsEnabled(true);
+  let kernel: Kernel | undefined;
   try {
     const config = await loadProcessConfig();
-    const kernel = new Kernel(config, process.stdout);
+    kernel = new Kernel(config, process.stdout);
     const server = await kernel.wire(await loadWiring());
     await kernel.runStartupTasks();
     const url = await listen(server, config.get('http.host'), config.get('http.port'));
@@ -24,10 +27,22 @@ export async function serve(): Promise<void> {
       environment: config.environment,
     });
   } catch (error) {
+    if (kernel) await close(kernel);
     process.stderr.write(`The application cannot start.\n\n${explainFailure(error)}\n`, () =>
       process.exit(1),
     );
   }
+}
+
+/** Gives the exit code. The kernel has logged any failure. */
+function close(kernel: Kernel): Promise<number> {
+  return Promise.race([
+    kernel.close(CLOSE_MILLISECONDS).then(
+      () => 0,
+      () => 1,
+    ),
+    sleep(CLOSE_MILLISECONDS + LOG_MILLISECONDS, 0),
+  ]);
 }
 
 function stopOnSignal(kernel: Kernel, server: Server): void {
@@ -44,8 +59,7 @@ function stopOnSignal(kernel: Kernel, server: Server): void {
       logger.warn(
         `Requests still in flight after ${seconds} s were closed (http.shutdownSeconds).`,
       );
-    await Promise.race([kernel.close(), sleep(CLOSE_MILLISECONDS)]);
-    process.exit(0);
+    process.exit(await close(kernel));
   };
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void stop(signal));
 }
@@ -54,8 +68,6 @@ function exitOnCrash(kernel: Kernel): void {
   // Node turns an unhandled rejection into an uncaught exception.
   process.on('uncaughtException', (error) => {
     kernel.logger.error('Uncaught error; the process is exiting.', { error });
-    void Promise.race([kernel.flushLog(), sleep(CLOSE_MILLISECONDS)]).finally(() =>
-      process.exit(1),
-    );
+    void Promise.race([kernel.flushLog(), sleep(LOG_MILLISECONDS)]).finally(() => process.exit(1));
   });
 }

@@ -33,8 +33,11 @@ export async function createTestApp(options: TestAppOptions = {}): Promise<TestA
   const scratchDirectory = mkdtempSync(join(tmpdir(), 'keelson-test-'));
   let kernel: Kernel | undefined;
   const cleanUp = async (): Promise<void> => {
-    await kernel?.close();
-    rmSync(scratchDirectory, { recursive: true, force: true });
+    try {
+      await kernel?.close();
+    } finally {
+      rmSync(scratchDirectory, { recursive: true, force: true });
+    }
   };
 
   try {
