@@ -22,10 +22,10 @@ export class SetPassword {
     const found = await this.users.findByEmail(normalizeEmail(email));
     if (!found) throw new UserNotFound();
 
-    const user = await this.users.changeCredentials(found.user.id, {
-      passwordHash: await this.hasher.hash(password),
-    });
-    await this.limiter.reset('signInByAccount', user.email);
+    const passwordHash = await this.hasher.hash(password);
+    await this.limiter.reset('signInByAccount', found.user.email);
+    // Last, so that no later failure reports a changed password as unchanged.
+    const user = await this.users.changeCredentials(found.user.id, { passwordHash });
     this.logger.info('Set a password', { userId: user.id });
     return user;
   }

@@ -3,7 +3,7 @@ import { csrfSync } from 'csrf-sync';
 import type { RequestHandler } from 'express';
 import session, { type SessionData } from 'express-session';
 import { injectable } from 'inversify';
-import { Config, HttpError, type Request, type Response } from '#kernel';
+import { Config, HttpError, Logger, withinRequest, type Request, type Response } from '#kernel';
 import { SessionRepository } from '../../application/accounts/session-repository.js';
 import { UserRepository } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
@@ -29,13 +29,16 @@ const csrf = csrfSync({
 export class BrowserSessions {
   readonly #open: RequestHandler;
   readonly #cookiePath: string;
+  readonly #logger: Logger | undefined;
 
   constructor(
     sessions: SessionRepository,
     private readonly users: UserRepository,
     private readonly clock: Clock,
     private readonly config: Config,
+    logger?: Logger,
   ) {
+    this.#logger = logger;
     this.#cookiePath = config.get('http.basePath') || '/';
     this.#open = session({
       name: COOKIE,
@@ -49,7 +52,16 @@ export class BrowserSessions {
 
   /** Loads the session, and gives templates `csrfToken()`. */
   async open(request: Request, response: Response): Promise<void> {
-    await promisify(this.#open)(request, response);
+    await new Promise<void>((resolve, reject) => {
+      let isOpen = false;
+      this.#open(request, response, (error?: unknown) => {
+        // express-session saves as the reply goes out, and reports a failure by calling again.
+        if (isOpen) withinRequest(request, () => this.#logUnsaved(error));
+        else if (error) reject(error);
+        else resolve();
+        isOpen = true;
+      });
+    });
     response.locals.csrfToken = () => csrf.generateToken(request);
     response.set('Cache-Control', 'no-store');
   }
@@ -77,9 +89,18 @@ export class BrowserSessions {
     await promisify(request.session.save.bind(request.session))();
   }
 
+  /** For a request whose change is stored already. Failing it now would say that the change was not. */
+  async signInIfPossible(request: Request, user: User): Promise<void> {
+    await this.signIn(request, user).catch((error: unknown) => this.#logUnsaved(error));
+  }
+
   async signOut(request: Request, response: Response): Promise<void> {
     await promisify(request.session.destroy.bind(request.session))();
     response.clearCookie(COOKIE, { path: this.#cookiePath });
+  }
+
+  #logUnsaved(error: unknown): void {
+    this.#logger?.error('A session could not be saved.', { error });
   }
 
   #expiryOf({ signIn }: SessionData): Date {

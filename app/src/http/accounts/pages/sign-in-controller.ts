@@ -14,7 +14,6 @@ import {
 } from '#kernel';
 import { CheckCredentials } from '../../../application/accounts/check-credentials.js';
 import { RegisterUser } from '../../../application/accounts/register-user.js';
-import type { User } from '../../../domain/accounts/user.js';
 import { Views } from '../../views/views.js';
 import { BrowserSessions } from '../browser-sessions.js';
 import { clientAddress } from '../client-address.js';
@@ -51,10 +50,9 @@ export class SignInController {
     request: Request,
     checkCredentials: CheckCredentials,
   ): Promise<Reply> {
-    return this.#enter(
-      request,
-      await checkCredentials.execute(dto.email, dto.password, clientAddress(request)),
-    );
+    const user = await checkCredentials.execute(dto.email, dto.password, clientAddress(request));
+    await this.sessions.signIn(request, user);
+    return this.#enter(request);
   }
 
   @Get({ pattern: '/register', name: 'register' })
@@ -71,10 +69,9 @@ export class SignInController {
     request: Request,
     registerUser: RegisterUser,
   ): Promise<Reply> {
-    return this.#enter(
-      request,
-      await registerUser.execute(dto.email, dto.password, clientAddress(request)),
-    );
+    const user = await registerUser.execute(dto.email, dto.password, clientAddress(request));
+    await this.sessions.signInIfPossible(request, user);
+    return this.#enter(request);
   }
 
   @Get({ pattern: '/logout', name: 'logout' })
@@ -88,8 +85,7 @@ export class SignInController {
     return redirect(this.router.urlFor('login'), 303);
   }
 
-  async #enter(request: Request, user: User): Promise<Reply> {
-    await this.sessions.signIn(request, user);
+  #enter(request: Request): Reply {
     return redirect(this.#returnAddress(request) ?? this.router.urlFor('account'), 303);
   }
 
