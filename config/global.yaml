@@ -5,3 +5,6 @@ app:
 http:
   cors:
     origins: []
+
+database:
+  utc: true

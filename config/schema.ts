@@ -19,6 +19,11 @@ export const schema = defineSchema({
     },
     poolSize: { doc: 'Connections to PostgreSQL.', format: 'nat', default: 10 },
     timeoutSeconds: { doc: 'Time to get a connection, a lock or an answer.', default: 4 },
+    migrationWaitSeconds: { doc: 'Time for migrations to get their locks.', default: 60 },
+    utc: {
+      doc: 'Dates go into and come out of date and timestamp columns in UTC.',
+      default: false,
+    },
   },
   openapi: {
     ui: {

@@ -3,6 +3,7 @@ import { Command, ReadinessCheck, StartupTask, type Application, type Config } f
 import { DatabaseUnavailable } from '../src/application/database/database-unavailable.js';
 import { MigrateOnStart } from '../src/application/database/migrate-on-start.js';
 import { Migrator } from '../src/application/database/migrator.js';
+import { OutcomeUnknown } from '../src/application/database/outcome-unknown.js';
 import { Transactions } from '../src/application/database/transactions.js';
 import { MigrateCommand } from '../src/console/database/migrate-command.js';
 import { databaseAddress } from '../src/infrastructure/database/database-address.js';
@@ -22,5 +23,6 @@ export function bindDatabase(container: Container, config: Config): void {
 }
 
 export function mapDatabaseErrors(app: Application): void {
-  app.mapError(DatabaseUnavailable, 503);
+  // A 503 says that nothing was stored, so the one case in doubt has a status of its own.
+  app.mapError(DatabaseUnavailable, 503).mapError(OutcomeUnknown, 504);
 }

@@ -55,6 +55,8 @@ export const REPOSITORY = {
       'bench',
       'soak',
       'test:postgres',
+      'test:faults',
+      'test:promises',
       'test:browser',
       'test:projects',
       'test:image',

@@ -80,8 +80,9 @@ async function personalize(project, title) {
     'knip.json',
     JSON.stringify({
       ...knip,
-      entry: knip.entry.filter((/** @type {string} */ glob) => !glob.includes('system')),
+      entry: knip.entry.filter((/** @type {string} */ glob) => !/system|test\/kernel/.test(glob)),
       ignore: undefined,
+      ignoreBinaries: undefined,
     }),
   );
   const { exclude, ...toolsConfig } = JSON.parse(project.read('tools/tsconfig.json'));

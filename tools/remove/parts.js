@@ -72,7 +72,7 @@ export const PARTS = {
   database: {
     summary: 'Kysely on SQLite or PostgreSQL, with migrations',
     files: [...everyLayer('database'), 'app/wiring/database.ts', 'docs/database.md'],
-    packages: ['kysely', 'libsql', 'pg', '@types/pg'],
+    packages: ['kysely', '@photostructure/sqlite', 'pg', '@types/pg'],
     settings: ['database'],
     variables: ['DATABASE_URL', 'DATABASE_MIGRATE'],
     compose: [

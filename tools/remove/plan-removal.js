@@ -82,6 +82,7 @@ export class RemovalPlan {
       ...packages.flatMap((name) => [
         ['dependencies', name],
         ['devDependencies', name],
+        ['optionalDependencies', name],
       ]),
       ...manifestKeys.map((key) => key.split('.')),
     ];
@@ -143,7 +144,7 @@ function withoutJsonKeys(text, keys) {
   const json = JSON.parse(text);
   for (const [first = '', second] of keys) {
     if (second) delete json[first]?.[second];
-    else delete json[first];
+    if (!second || Object.keys(json[first] ?? {}).length === 0) delete json[first];
   }
   return `${JSON.stringify(json, undefined, 2)}\n`;
 }

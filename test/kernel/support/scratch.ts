@@ -26,12 +26,12 @@ export function scratchFolder(files: Files = {}) {
 }
 
 /** A copy of the built application, with `files` laid over it. */
-export function builtCopy(files: Files = {}) {
+export function builtCopy(files: Files = {}, project = projectPath()) {
   const folder = scratchFolder();
   for (const name of ['package.json', 'dist/app', 'dist/config', 'templates', 'public']) {
-    cpSync(projectPath(name), join(folder, name), { recursive: true });
+    cpSync(join(project, name), join(folder, name), { recursive: true });
   }
-  symlinkSync(projectPath('node_modules'), join(folder, 'node_modules'), 'junction');
+  symlinkSync(join(project, 'node_modules'), join(folder, 'node_modules'), 'junction');
   return writeFiles(folder, files);
 }
 

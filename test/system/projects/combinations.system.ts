@@ -9,7 +9,7 @@ jest.setTimeout(600_000);
 const TRACES = {
   example: /customer/i,
   auth: /RequireUser|requireRole|SESSION_SECRET|express-session|csrf-sync|scrypt|accounts\b/i,
-  database: /kysely|libsql|sqlite|postgres|DATABASE_URL/i,
+  database: /kysely|sqlite|postgres|DATABASE_URL/i,
   views: /twig/i,
   openapi: /swagger|openapi/i,
   docker: /docker/i,

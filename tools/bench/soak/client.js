@@ -6,7 +6,7 @@ const agent = new Agent({ keepAlive: true });
  * One request to a server on loopback, over a kept connection.
  * @param {{ port: number }} server
  * @param {string} path
- * @param {{ body?: string | Buffer, headers?: Record<string, string> }} options
+ * @param {{ body?: string | Uint8Array, headers?: Record<string, string> }} options
  * @returns {Promise<{ status?: number, id?: unknown, text: string }>}
  */
 export function send({ port }, path, { body, headers } = {}) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import Sqlite from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { repeat, send } from './client.js';
 
 /** @import { Soak } from '../soak.js' */
@@ -9,7 +9,7 @@ import { repeat, send } from './client.js';
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 const keys = Array.from({ length: 100_000 }, (_, index) => index.toString(36));
 
-/** @type {Record<string, [number, string | Buffer, Record<string, string>?]>} */
+/** @type {Record<string, [number, string | Uint8Array, Record<string, string>?]>} */
 const TOO_MUCH = {
   '5 MB': [413, ' '.repeat(5e6)],
   'gzip bomb': [413, gzipSync(Buffer.alloc(2e8)), { 'content-encoding': 'gzip' }],
@@ -49,7 +49,7 @@ export async function limits({ start }) {
  */
 export async function longList({ start, root }) {
   const server = await start();
-  const database = new Sqlite(join(root, 'data/app.sqlite'));
+  const database = new DatabaseSync(join(root, 'data/app.sqlite'));
   database.exec(`
     with recursive numbers(n) as (select 1 union all select n + 1 from numbers where n < 100000)
     insert into customers (name, email, name_key, email_key, phone_type, is_active, registered_at)

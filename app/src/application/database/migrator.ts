@@ -5,7 +5,7 @@ export interface MigrationStatus {
   readonly state: 'pending' | 'applied' | 'newer' | 'foreign';
 }
 
-/** Changes the database's schema. Each call is one transaction, under a lock. */
+/** Changes the database's schema. Each change is one transaction, under a lock. */
 export abstract class Migrator {
   abstract status(): Promise<MigrationStatus[]>;
   /** Applies every pending migration, and gives their names. */

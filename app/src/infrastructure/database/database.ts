@@ -4,83 +4,152 @@ import { Kysely } from 'kysely';
 import { Config } from '#kernel';
 import { Transactions } from '../../application/database/transactions.js';
 import { databaseAddress, type DatabaseAddress } from './database-address.js';
+import type { EngineDialect } from './engine-dialect.js';
 import { postgresDialect } from './postgres-dialect.js';
 import { sqliteDialect } from './sqlite-dialect.js';
 import type { Tables } from './tables.js';
 import { TemporaryPostgres } from './temporary-postgres.js';
+import { OpenTransaction } from './transactions/open-transaction.js';
+import { Participant } from './transactions/participant.js';
+import { violationOf } from './violation.js';
 
 /** The connection that repositories share. It opens on first use. */
 @injectable()
 export class Database extends Transactions {
   readonly #address: DatabaseAddress;
+  readonly #timeoutMilliseconds: number;
   readonly #temporary: TemporaryPostgres | undefined;
+  readonly #dialect: EngineDialect;
   readonly #root: Kysely<Tables>;
-  readonly #current = new AsyncLocalStorage<{ transaction?: Kysely<Tables> }>();
+  readonly #current = new AsyncLocalStorage<Participant | undefined>();
 
   constructor(private readonly config: Config) {
     super();
     const address = (this.#address = databaseAddress(config));
     if (address.engine === 'postgres' && address.isTemporary)
       this.#temporary = new TemporaryPostgres(address.url);
-    this.#root = this.#open({ limitQueries: true });
+    this.#timeoutMilliseconds = Math.ceil(config.get('database.timeoutSeconds') * 1000) || Infinity;
+    this.#dialect = this.#createDialect();
+
+    // The transaction is looked up as a query runs, so one that was built earlier joins too.
+    const { source } = this.#dialect;
+    this.#root = new Kysely({
+      dialect: this.#dialect.withSource({
+        connect: () => (this.#current.getStore() ?? source).connect(),
+        close: () => source.close(),
+      }),
+    });
   }
 
-  /** Whether a query failed on a unique constraint, in either engine. */
+  /** Whether a query failed on a unique constraint or a primary key, in either engine. */
   static isUniqueViolation(error: unknown): boolean {
-    const { code } = error as { code?: unknown };
-    return code === '23505' || code === 'SQLITE_CONSTRAINT_UNIQUE';
+    return violationOf(error) === 'unique';
+  }
+
+  /** Whether a query referred to a missing row, or removed one that is referred to. */
+  static isForeignKeyViolation(error: unknown): boolean {
+    return violationOf(error) === 'foreignKey';
+  }
+
+  static isNotNullViolation(error: unknown): boolean {
+    return violationOf(error) === 'notNull';
+  }
+
+  static isCheckViolation(error: unknown): boolean {
+    return violationOf(error) === 'check';
   }
 
   get engine(): DatabaseAddress['engine'] {
     return this.#address.engine;
   }
 
-  /** Kysely, inside the current transaction if there is one. Do not keep it. */
+  /** Kysely, inside the current transaction if there is one. */
   get query(): Kysely<Tables> {
-    return this.#current.getStore()?.transaction ?? this.#root;
+    const participant = this.#current.getStore();
+    return participant && !participant.isOver ? participant.query : this.#root;
   }
 
-  run<T>(work: () => Promise<T>): Promise<T> {
-    if (this.query.isTransaction) return work();
-    return this.#root.transaction().execute(async (transaction) => {
-      const scope: { transaction?: Kysely<Tables> } = { transaction };
-      try {
-        return await this.#current.run(scope, work);
-      } finally {
-        // Work that was started and not awaited must not use a connection that has gone back to the pool.
-        scope.transaction = undefined;
-      }
-    });
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    return this.#complete(await this.#joinOrBegin(), work);
   }
 
-  /** A transaction whose queries may take as long as they need, as a migration's do. */
+  /** A transaction whose queries may take as long as they need, as a long report's do. */
   async runWithoutTimeout<T>(work: (transaction: Kysely<Tables>) => Promise<T>): Promise<T> {
-    if (this.engine === 'sqlite') return this.#root.transaction().execute(work);
-    const patient = this.#open({ limitQueries: false });
-    return patient
-      .transaction()
-      .execute(work)
-      .finally(() => patient.destroy());
+    const participant = await this.#joinOrBegin();
+    return this.#complete(participant, () => withoutTimeout(participant, work));
+  }
+
+  /** A migration's transaction. It has no timeout, and on SQLite no foreign keys. */
+  async changeSchema<T>(
+    work: (db: Kysely<Tables>, open: OpenTransaction) => Promise<T>,
+  ): Promise<T> {
+    const participant = await this.#begin({ changesSchema: true });
+    return this.#complete(participant, () =>
+      withoutTimeout(participant, (db) => work(db, participant.transaction)),
+    );
+  }
+
+  /** Starts work that is no part of the current transaction, such as a timer. */
+  detached<T>(work: () => T): T {
+    return this.#current.run(undefined, work);
   }
 
   @preDestroy()
   async close(): Promise<void> {
-    await this.#root.destroy();
+    await this.#dialect.source.close();
     await this.#temporary?.drop();
   }
 
-  #open({ limitQueries }: { limitQueries: boolean }): Kysely<Tables> {
-    const address = this.#address;
-    const timeout = Math.ceil(this.config.get('database.timeoutSeconds') * 1000);
-    if (address.engine === 'sqlite')
-      return new Kysely({ dialect: sqliteDialect(address.file, timeout) });
-
-    const dialect = postgresDialect(async () => ({
-      connectionString: (await this.#temporary?.url()) ?? address.url,
-      max: this.config.get('database.poolSize'),
-      connectionTimeoutMillis: timeout,
-      query_timeout: limitQueries ? timeout : undefined,
-    }));
-    return new Kysely({ dialect });
+  async #joinOrBegin(): Promise<Participant> {
+    const outer = this.#current.getStore();
+    const scope = await outer?.transaction.nest(outer.scope);
+    return outer && scope
+      ? new Participant(outer.transaction, scope, this.#dialect)
+      : this.#begin({ changesSchema: false });
   }
+
+  async #begin({ changesSchema }: { changesSchema: boolean }): Promise<Participant> {
+    const connection = await this.#dialect.source.connect();
+    try {
+      await connection.begin({ changesSchema });
+    } catch (error) {
+      connection.release();
+      throw error;
+    }
+    const transaction = new OpenTransaction(connection, {
+      timeoutMilliseconds: this.#timeoutMilliseconds,
+      mayCommitMidway: changesSchema,
+    });
+    return new Participant(transaction, transaction.root, this.#dialect);
+  }
+
+  #complete<T>(participant: Participant, work: () => Promise<T>): Promise<T> {
+    const { transaction, scope } = participant;
+    return transaction.complete(scope, () => this.#current.run(participant, work));
+  }
+
+  #createDialect(): EngineDialect {
+    const [address, timeout] = [this.#address, this.#timeoutMilliseconds];
+    const utc = this.config.get('database.utc');
+    if (address.engine === 'sqlite') return sqliteDialect(address.file, timeout, { utc });
+
+    const limit = timeout === Infinity ? undefined : timeout;
+    return postgresDialect(
+      async () => ({
+        connectionString: (await this.#temporary?.url()) ?? address.url,
+        max: this.config.get('database.poolSize'),
+        connectionTimeoutMillis: limit,
+        query_timeout: limit,
+      }),
+      { utc },
+    );
+  }
+}
+
+async function withoutTimeout<T>(
+  { transaction, scope, query }: Participant,
+  work: (transaction: Kysely<Tables>) => Promise<T>,
+): Promise<T> {
+  await transaction.step(scope, (connection) => connection.liftTimeout());
+  return work(query);
 }

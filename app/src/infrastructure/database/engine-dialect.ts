@@ -1,0 +1,75 @@
+import {
+  CompiledQuery,
+  type DatabaseIntrospector,
+  type Dialect,
+  type DialectAdapter,
+  type Driver,
+  type Kysely,
+  type QueryCompiler,
+  type TransactionSettings,
+} from 'kysely';
+import type { Connection, ConnectionSource } from './connection.js';
+
+type Language = Omit<Dialect, 'createDriver'>;
+
+/** One of Kysely's SQL dialects, on connections of our own. */
+export class EngineDialect implements Dialect {
+  constructor(
+    readonly source: ConnectionSource,
+    private readonly language: Language,
+  ) {}
+
+  withSource(source: ConnectionSource): EngineDialect {
+    return new EngineDialect(source, this.language);
+  }
+
+  createDriver(): Driver {
+    const inKyselyTransaction = new WeakSet<Connection>();
+    return {
+      init: () => Promise.resolve(),
+      destroy: () => this.source.close(),
+      acquireConnection: () => this.source.connect(),
+      releaseConnection: (connection: Connection) =>
+        release(connection, inKyselyTransaction.has(connection)),
+      async beginTransaction(connection: Connection, settings: TransactionSettings) {
+        await connection.begin(settings);
+        inKyselyTransaction.add(connection);
+      },
+      commitTransaction: (connection: Connection) => connection.commit(),
+      rollbackTransaction: (connection: Connection) => connection.rollback(),
+      savepoint: savepointCommand('savepoint'),
+      rollbackToSavepoint: savepointCommand('rollback to'),
+      releaseSavepoint: savepointCommand('release'),
+    };
+  }
+
+  createQueryCompiler(): QueryCompiler {
+    return this.language.createQueryCompiler();
+  }
+
+  createAdapter(): DialectAdapter {
+    return this.language.createAdapter();
+  }
+
+  createIntrospector(db: Kysely<unknown>): DatabaseIntrospector {
+    return this.language.createIntrospector(db);
+  }
+}
+
+/** A transaction left open would take in other requests' writes, and never commit them. */
+async function release(connection: Connection, wasBegunByKysely: boolean): Promise<void> {
+  const isLeftOpen = connection.isInTransaction;
+  if (isLeftOpen) await connection.rollback();
+  connection.release();
+  // Kysely sends no rollback for a transaction that has failed, and reports that failure itself.
+  if (isLeftOpen && !wasBegunByKysely)
+    throw new Error(
+      'This SQL began a transaction and left it open, so it was rolled back. Use Transactions.run().',
+    );
+}
+
+function savepointCommand(command: string): NonNullable<Driver['savepoint']> {
+  return async (connection, name) => {
+    await connection.executeQuery(CompiledQuery.raw(`${command} "${name.replaceAll('"', '""')}"`));
+  };
+}
