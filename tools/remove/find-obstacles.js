@@ -1,5 +1,7 @@
-import { resolveImport } from './plan-removal.js';
+import { descendants, importsOf, parse } from '../project/syntax.js';
+import { resolveImport, WIRING } from './plan-removal.js';
 
+/** @import { Node } from '../project/syntax.js' */
 /** @import { Manifest } from './manifest.js' */
 /** @import { RemovalPlan } from './plan-removal.js' */
 
@@ -47,6 +49,7 @@ function usesIn(file, plan) {
     ...found(IMPORT)
       .filter(isGone)
       .map((specifier) => `imports ${specifier}`),
+    ...(WIRING.includes(file) ? linesUsing(isGone, text, plan.project.read(file)) : []),
     ...found(SETTING)
       .filter((section) => plan.settings.includes(section))
       .map((section) => `reads the settings under "${section}"`),
@@ -54,4 +57,31 @@ function usesIn(file, plan) {
       .filter((name) => plan.removes(`templates/${name}`))
       .map((name) => `uses the template ${name}`),
   ];
+}
+
+/**
+ * The lines of a wiring file that would still use what is gone, such as a guard on the user's own route.
+ * @param {(specifier: string) => boolean} isGone
+ * @param {string} edited
+ * @param {string} original
+ */
+function linesUsing(isGone, edited, original) {
+  const program = parse(edited);
+  const imports = importsOf(program);
+  const names = imports
+    .filter(({ source }) => isGone(source.value))
+    .flatMap(({ specifiers }) => specifiers.map((/** @type {Node} */ { local }) => local.name));
+  const lines = original.split(/\r?\n/).map((line) => line.trim());
+  return program.body
+    .filter((/** @type {Node} */ node) => !imports.includes(node))
+    .flatMap(descendants)
+    .filter((/** @type {Node} */ { type, name }) => type === 'Identifier' && names.includes(name))
+    .flatMap((/** @type {Node} */ { name, loc }) => {
+      const text = edited.split(/\r?\n/)[loc.start.line - 1]?.trim();
+      // The edits have moved the line, and may have changed it.
+      const same = lines.flatMap((line, index) =>
+        line === text ? [`uses ${name} in line ${index + 1}: ${text}`] : [],
+      );
+      return same.length > 0 ? same : [`uses ${name}: ${text}`];
+    });
 }

@@ -47,6 +47,7 @@ await runTool(async () => {
   const plan = new RemovalPlan(
     project,
     names.flatMap((name) => PARTS[name] ?? []),
+    (name) => manifest.isAsShipped(name),
   );
   if (isDryRun)
     console.log(

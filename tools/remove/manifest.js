@@ -42,6 +42,21 @@ export class Manifest {
     return current.some((hash) => this.files[file]?.includes(hash)) ? 'original' : 'changed';
   }
 
+  /**
+   * Whether a part is there, and the user has neither changed its code nor added to it.
+   * @param {string} name
+   */
+  isAsShipped(name) {
+    if (this.removed.includes(name)) return false;
+    const code = (PARTS[name]?.files ?? [])
+      .filter((path) => path.startsWith('app/'))
+      .flatMap((path) => this.project.list(path));
+    return (
+      !this.exists ||
+      code.filter((file) => file.endsWith('.ts')).every((file) => this.stateOf(file) === 'original')
+    );
+  }
+
   async save() {
     const { removed, files } = this;
     this.project.write(

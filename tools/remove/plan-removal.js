@@ -9,7 +9,7 @@ import { PARTS } from './parts.js';
 /** @import { Project } from '../project/project.js' */
 /** @import { Part } from './parts.js' */
 
-const WIRING = ['app/dependencies.ts', 'app/middleware.ts', 'app/routes.ts'];
+export const WIRING = ['app/dependencies.ts', 'app/middleware.ts', 'app/routes.ts'];
 
 /** Everything that removing some parts would change. Making one changes nothing. */
 export class RemovalPlan {
@@ -19,9 +19,14 @@ export class RemovalPlan {
   /**
    * @param {Project} project
    * @param {Part[]} parts
+   * @param {(name: string) => boolean} [isAsShipped] Whether a part is there, and still all ours.
    */
-  constructor(project, parts) {
+  constructor(project, parts, isAsShipped = () => true) {
     this.project = project;
+    // Only these lose a removed part's guards. In a file of the user's own, the guard is theirs too.
+    this.shipped = Object.entries(PARTS).flatMap(([name, { files }]) =>
+      isAsShipped(name) ? files : [],
+    );
     this.paths = parts.flatMap(({ files }) => files);
     this.packages = parts.flatMap(({ packages }) => packages ?? []);
     this.settings = parts.flatMap(({ settings }) => settings ?? []);
@@ -115,7 +120,7 @@ export class RemovalPlan {
   /** @param {string} file */
   #originOf(file) {
     if (this.removes(file)) return 'removed';
-    return Object.values(PARTS).some(({ files }) => covers(files, file)) ? 'part' : 'other';
+    return covers(this.shipped, file) ? 'part' : 'other';
   }
 }
 

@@ -71,6 +71,7 @@ test("the user's own work stops a removal, unless it is forced", async () => {
     '  app/src/domain/accounts/user.ts was changed by you, and would be lost',
     '  templates/accounts/mine.twig was added by you, and would be lost',
     '  app/routes.ts imports ./src/http/accounts/require-user.js',
+    expect.stringMatching(/^ {2}app\/routes.ts uses RequireUser in line 33: router.get\('\/hello/),
     '  app/src/http/mine.ts imports express-session',
   ]);
 
@@ -81,6 +82,34 @@ test("the user's own work stops a removal, unless it is forced", async () => {
     stderr: expect.stringMatching(/no part "cache".*example.*docker/s),
   });
 });
+
+test.each(['generated under the name of a removed part', 'the example, made their own'])(
+  "a guard on the user's own routes stops the removal of auth: %s",
+  async (kind) => {
+    const project = await newProject();
+    const wiring = 'app/wiring/customers.ts';
+    if (kind.startsWith('generated')) {
+      await project.npm('remove', 'example');
+      await project.npm('generate', 'resource', 'customer');
+      const routes = project
+        .read('app/routes.ts')
+        .replace(/(customer\w+\(router)\)/, '$1, RequireUser)');
+      project.write({
+        'app/routes.ts': `import { RequireUser } from './src/http/accounts/require-user.js';\n${routes}`,
+      });
+    } else {
+      project.write({ [wiring]: project.read(wiring).replace('/api/customers', '/api/clients') });
+    }
+    const before = project.files();
+    const line =
+      before['app/routes.ts'].split('\n').findIndex((text) => /customer.*RequireUser/.test(text)) +
+      1;
+
+    const { code, stderr } = await project.attempt('remove', 'auth');
+    expect([code, project.files()]).toEqual([1, before]);
+    expect(stderr).toContain(`app/routes.ts uses RequireUser in line ${line}: customer`);
+  },
+);
 
 test.each([[[]], [['database', 'views', 'openapi', 'docker']]])(
   'what is generated without %j builds, lints and passes its tests',
