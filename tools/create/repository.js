@@ -38,6 +38,7 @@ export const REPOSITORY = {
   files: [
     'tools/create/',
     'tools/bench/',
+    'test/express/',
     'test/kernel/',
     'test/tools/',
     'test/system/',
@@ -55,6 +56,7 @@ export const REPOSITORY = {
       'bench',
       'soak',
       'test:postgres',
+      'test:express',
       'test:faults',
       'test:promises',
       'test:browser',

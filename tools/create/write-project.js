@@ -42,7 +42,7 @@ function copySkeleton(project) {
   }
   for (const [file, copy] of Object.entries(STOWED))
     project.write(file, skeleton.read(skeleton.has(file) ? file : copy));
-  project.write('.gitignore', project.read('.gitignore').replace(/^\/tools\/.*\n/gm, ''));
+  project.write('.gitignore', project.read('.gitignore').replace(/^\/(?:tools|test)\/.*\n/gm, ''));
   project.write('.github/workflows/ci.yml', skeleton.read('tools/create/templates/workflow.yml'));
   for (const folder of ['log', 'data']) project.write(`${folder}/.gitkeep`, '');
 }
@@ -85,8 +85,10 @@ async function personalize(project, title) {
       ignoreBinaries: undefined,
     }),
   );
-  const { exclude, ...toolsConfig } = JSON.parse(project.read('tools/tsconfig.json'));
-  await write('tools/tsconfig.json', JSON.stringify(toolsConfig));
+  for (const file of ['tools/tsconfig.json', 'test/tsconfig.json']) {
+    const { exclude, ...options } = JSON.parse(project.read(file));
+    await write(file, JSON.stringify(options));
+  }
 
   const settings = parseDocument(project.read('config/global.yaml'));
   settings.setIn(['app', 'name'], title);

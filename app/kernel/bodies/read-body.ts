@@ -6,9 +6,12 @@ import { HttpError } from '../errors/http-error.js';
 import { exchangeOf } from '../http/exchange.js';
 import { decodeText } from '../values/decode-text.js';
 import { isError } from '../values/is-error.js';
+import { collectBody } from './collect-body.js';
 import { malformed, tooLarge, type Limits } from './limits.js';
+import { lingerForBody } from './linger.js';
 import { parseForm } from './parse-form.js';
 import { parseJson } from './parse-json.js';
+import { refuseBody } from './refused-body.js';
 
 interface Media {
   readonly kind: 'json' | 'form' | 'unread';
@@ -24,7 +27,7 @@ const DECOMPRESSORS = new Map([
 
 /**
  * Reads a JSON or form body into `request.body` and `request.rawBody`, then calls `done`.
- * A refusal is not thrown but kept on the exchange, until the application's middleware has run.
+ * A refusal is not thrown but kept on the exchange, since middleware may still read the body itself.
  */
 export function readBody(request: Request, limits: Limits, done: () => void): void {
   const { headers } = request;
@@ -34,11 +37,16 @@ export function readBody(request: Request, limits: Limits, done: () => void): vo
 
   const exchange = exchangeOf(request);
   const media = mediaOf(headers['content-type']);
-  exchange.bodyKind = media.kind;
-  if (media.kind === 'unread') return done();
+  // A `before` hook may have taken the body for itself.
+  exchange.bodyKind = request.readableDidRead ? 'unread' : media.kind;
+  if (exchange.bodyKind === 'unread') {
+    lingerForBody(request);
+    return done();
+  }
 
   const refuse = (error: unknown): void => {
-    exchange.refusal = error;
+    lingerForBody(request);
+    refuseBody(request, error);
     done();
   };
   const accept = (bytes: Buffer): void => {
@@ -46,7 +54,7 @@ export function readBody(request: Request, limits: Limits, done: () => void): vo
       request.rawBody = bytes;
       request.body = parse(bytes, media, limits);
     } catch (error) {
-      exchange.refusal = error;
+      refuseBody(request, error);
     }
     done();
   };
@@ -55,7 +63,7 @@ export function readBody(request: Request, limits: Limits, done: () => void): vo
   const coding = headers['content-encoding']?.toLowerCase() ?? 'identity';
   const decompressFirst = (bytes: Buffer): void =>
     void decompress(bytes, coding, limits).then(accept, refuse);
-  collect(request, limits, coding === 'identity' ? accept : decompressFirst, refuse);
+  collectBody(request, limits, coding === 'identity' ? accept : decompressFirst, refuse);
 }
 
 function mediaOf(header = ''): Media {
@@ -64,38 +72,6 @@ function mediaOf(header = ''): Media {
   const charset = parameters.charset?.toLowerCase().replace('utf8', 'utf-8') || 'utf-8';
   if (type === 'application/json' || type.endsWith('+json')) return { kind: 'json', charset };
   return { kind: type === 'application/x-www-form-urlencoded' ? 'form' : 'unread', charset };
-}
-
-/** Calls one of the two callbacks, once. */
-function collect(
-  request: Request,
-  limits: Limits,
-  accept: (bytes: Buffer) => void,
-  refuse: (error: HttpError) => void,
-): void {
-  const cutOff = (): HttpError => malformed('The client left before the body was complete.');
-  if (request.destroyed) return refuse(cutOff());
-
-  let chunks: Buffer[] | undefined = [];
-  let size = 0;
-  const stop = (error: HttpError): void => {
-    chunks = undefined;
-    refuse(error);
-  };
-  // After a refusal the rest is still read and dropped, so that the client gets to see the answer.
-  request.on('data', (chunk: Buffer) => {
-    size += chunk.length;
-    if (chunks && size > limits.bodyBytes) stop(tooLarge(limits));
-    chunks?.push(chunk);
-  });
-  request.on('end', () => {
-    const whole = chunks && (chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
-    chunks = undefined;
-    if (whole) accept(whole);
-  });
-  request.on('close', () => {
-    if (chunks) stop(cutOff());
-  });
 }
 
 async function decompress(bytes: Buffer, coding: string, limits: Limits): Promise<Buffer> {

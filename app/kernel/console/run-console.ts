@@ -49,7 +49,7 @@ async function runWith(
     const builtIn = [
       configCommand,
       new CheckCommand(kernel),
-      new RoutesCommand(router),
+      new RoutesCommand(router, kernel),
       new RunCommand(server, router.basePath),
     ];
     const commands = [...builtIn, ...(await kernel.container.getAllAsync(Command))];

@@ -1,25 +1,25 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Request, Response } from 'express';
 import { HttpError } from '../errors/http-error.js';
+import { notFound } from '../errors/not-found.js';
 import type { Step } from '../http/exchange.js';
 import { noContent, PASS } from '../replies/reply.js';
 import { requestPath } from '../routing/patterns/request-path.js';
-import type { Match, RouteIndex } from '../routing/route-index.js';
+import type { Match } from '../routing/route-index.js';
+import type { RouteTable } from '../routing/route-table.js';
 import type { TableRoute } from '../routing/table-route.js';
 import { isPromise } from '../values/maybe-promise.js';
 
 type Matches = readonly Match<TableRoute>[];
 
 /** Runs the first route that matches a request, and the next one for as long as they pass. */
-export function dispatcher(
-  index: RouteIndex<TableRoute>,
-  steps: ReadonlyMap<TableRoute, Step>,
-): Step {
+export function dispatcher(table: RouteTable, steps: ReadonlyMap<TableRoute, Step>): Step {
   function tryFrom(start: number, matches: Matches, request: Request, response: Response): unknown {
     let position = start;
     while (matches[position]?.route.answers(request.method) === false) position++;
     const match = matches[position];
-    if (!match) return start === 0 ? answerOtherMethod(matches, request) : notFound();
+    if (!match && start === 0 && matches.length > 0) return answerOtherMethod(matches, request);
+    if (!match) throw notFound();
 
     const status = response.statusCode;
     const headers = response.getHeaders();
@@ -29,11 +29,13 @@ export function dispatcher(
       return tryFrom(position + 1, matches, request, response);
     };
     request.params = match.params;
+    request.route = match.route.asExpressRoute;
     const reply = steps.get(match.route)!(request, response);
     return isPromise(reply) ? reply.then(passOn) : passOn(reply);
   }
 
-  return (request, response) => tryFrom(0, index.match(requestPath(request)), request, response);
+  return (request, response) =>
+    tryFrom(0, table.at(requestPath(request), request.method), request, response);
 }
 
 function restore(response: Response, status: number, headers: OutgoingHttpHeaders): void {
@@ -45,7 +47,6 @@ function restore(response: Response, status: number, headers: OutgoingHttpHeader
 }
 
 function answerOtherMethod(matches: Matches, { method }: Request): unknown {
-  if (matches.length === 0) return notFound();
   const declared = matches
     .flatMap(({ route }) => route.methods)
     .flatMap((name) => (name === 'GET' ? ['GET', 'HEAD'] : name));
@@ -54,8 +55,4 @@ function answerOtherMethod(matches: Matches, { method }: Request): unknown {
   throw new HttpError(405, `This address does not take ${method}. It takes ${headers.Allow}.`, {
     headers,
   });
-}
-
-function notFound(): never {
-  throw new HttpError(404, 'There is nothing at this address.');
 }

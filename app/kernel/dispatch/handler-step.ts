@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import type { ArgumentResolver } from '../arguments/strategy.js';
+import { throwIfRefused } from '../bodies/refused-body.js';
 import type { Step } from '../http/exchange.js';
 import { isBeingPiped, waitForOwner } from '../http/owned-response.js';
 import type { MiddlewareContext } from '../middleware/middleware.js';
@@ -45,5 +46,8 @@ export function handlerStep(
     return isPromise(result) ? result.then(awaitOwner) : awaitOwner(result);
   }
 
-  return (request, response) => gather([], request, response);
+  return (request, response) => {
+    throwIfRefused(request);
+    return gather([], request, response);
+  };
 }

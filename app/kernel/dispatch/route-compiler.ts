@@ -3,9 +3,11 @@ import { readParameters } from '../arguments/read-parameters.js';
 import type { Strategy } from '../arguments/strategy.js';
 import type { Application } from '../http/application.js';
 import type { Step } from '../http/exchange.js';
-import { attributesOf, compose } from '../middleware/compose.js';
+import { composeRoute } from '../middleware/compose.js';
+import { attributesOf } from '../middleware/known-behind.js';
 import type { MiddlewareContext } from '../middleware/middleware.js';
-import { Mounted } from '../middleware/mounted.js';
+import { coverageOf } from '../mounting/coverage.js';
+import { Mounted } from '../mounting/mounted.js';
 import { hasMethod } from '../reflection/class.js';
 import { targetOfValue, type HandlerTarget } from '../routing/handler-target.js';
 import type { TableRoute } from '../routing/table-route.js';
@@ -36,7 +38,7 @@ export class RouteCompiler {
     const { key, label, method } = route.target;
     const build = this.context.container.lazy<unknown>(key!);
     // The route's own middleware can still be checked now.
-    compose(route.middlewareFor(route.target), () => {}, this.context);
+    composeRoute(route.middlewareFor(route.target), () => {}, this.context);
 
     let last: { handler: unknown; step: Step } | undefined;
     const plan = (): MaybePromise<Step> =>
@@ -54,7 +56,8 @@ export class RouteCompiler {
     const middleware = route.middlewareFor(target);
     const shared = this.application.middleware.flatMap((source) => {
       if (!(source instanceof Mounted)) return [source];
-      return source.coversPattern(route.path) ? [source.source] : [];
+      const isProvider = attributesOf(source.source, container).length > 0;
+      return isProvider && coverageOf(source.path, route) === 'all' ? [source.source] : [];
     });
 
     const strategy = route.strategy ?? this.defaultStrategy;
@@ -73,7 +76,7 @@ export class RouteCompiler {
       handlerClass: target.type,
       container,
     });
-    return compose(
+    return composeRoute(
       middleware,
       handlerStep(target, resolvers, route.label, this.context),
       this.context,

@@ -16,8 +16,8 @@ export function requestData(request: Request): { data: Record<string, unknown>; 
   const { bodyKind } = exchangeOf(request);
   // Middleware such as multer may have read a body that the kernel left alone.
   if (
-    bodyKind === 'unread' &&
-    !(request.readableEnded && isRecord(data) && !Buffer.isBuffer(data))
+    Buffer.isBuffer(data) ||
+    (bodyKind === 'unread' && !(request.readableEnded && isRecord(data)))
   ) {
     throw new HttpError(
       415,

@@ -6,7 +6,6 @@ import { html, Reply } from '../replies/reply.js';
 import { messageOf } from '../values/is-error.js';
 import { ErrorHandler } from './error-handler.js';
 import { ErrorPage, PlainErrorPage } from './error-page.js';
-import { HttpError } from './http-error.js';
 import { Problems, type Problem } from './problems.js';
 import { stackFrames } from './stack-frames.js';
 
@@ -31,7 +30,7 @@ export class LoggingErrorHandler extends ErrorHandler {
     else this.logger.info(problem.detail, { method, url, status, code });
 
     response.vary('Accept');
-    const options = { status, headers: error instanceof HttpError ? error.headers : undefined };
+    const options = { status, headers: this.problems.headersOf(error) };
     return prefersHtml(request)
       ? html(this.#render(problem, error, response), options)
       : new Reply(JSON.stringify(problem), PROBLEM_TYPE, options);

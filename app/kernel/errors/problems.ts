@@ -1,6 +1,7 @@
 import type { Class } from '../reflection/class.js';
 import { isError, messageOf } from '../values/is-error.js';
-import { HttpError, titleOf, type FieldError } from './http-error.js';
+import { expressStatusOf } from './express-errors.js';
+import { HttpError, titleOf, type FieldError, type HttpErrorOptions } from './http-error.js';
 
 /** An RFC 9457 problem. */
 export interface Problem {
@@ -15,14 +16,17 @@ export interface Problem {
   readonly stack?: readonly string[];
 }
 
+export type MappingOptions = Pick<HttpErrorOptions, 'code' | 'headers'>;
+type Mapping = MappingOptions & { readonly status: number };
+
 /** Decides what an error means for the client. A replacement ErrorHandler can inject it. */
 export class Problems {
-  readonly #statuses = new Map<unknown, number>();
+  readonly #mappings = new Map<unknown, Mapping>();
 
   constructor(private readonly showDetails: boolean) {}
 
-  map(type: Class, status: number): void {
-    this.#statuses.set(type, status);
+  map(type: Class, status: number, options: MappingOptions = {}): void {
+    this.#mappings.set(type, { ...options, status });
   }
 
   describe(error: unknown, requestId: string): Problem {
@@ -48,29 +52,51 @@ export class Problems {
     };
   }
 
-  #asHttpError(error: unknown): HttpError | undefined {
-    if (error instanceof HttpError) return error;
-    if (!isError(error)) return undefined;
+  /** The headers that go with an error's problem. */
+  headersOf(error: unknown): HttpError['headers'] {
+    return this.#asHttpError(error)?.headers;
+  }
 
+  /** Gives an error of ours, or a mapped one, the properties by which Express's error middleware tells its status. */
+  annotate(error: unknown): void {
+    const known = error instanceof HttpError ? error : this.#fromMapping(error);
+    if (!known || !isError(error)) return;
+    const { status } = known;
+    for (const [name, value] of Object.entries({
+      status,
+      statusCode: status,
+      expose: status !== 500,
+    }))
+      if (!(name in error))
+        Reflect.defineProperty(error, name, { value, writable: true, configurable: true });
+  }
+
+  #asHttpError(error: unknown): HttpError | undefined {
+    return error instanceof HttpError
+      ? error
+      : (this.#fromMapping(error) ?? expressStatusOf(error));
+  }
+
+  #fromMapping(error: unknown): HttpError | undefined {
+    if (!isError(error)) return undefined;
     for (let type: unknown = error.constructor; type; type = Object.getPrototypeOf(type)) {
-      const status = this.#statuses.get(type);
-      if (status !== undefined) return fromMapped(error, status);
+      const mapping = this.#mappings.get(type);
+      if (mapping) return fromMapped(error, mapping);
     }
-    // Express middleware marks its errors with `expose`. A bare `status` may be another server's.
-    if (!('expose' in error && 'status' in error && typeof error.status === 'number'))
-      return undefined;
-    return new HttpError(error.status, error.expose ? error.message : undefined);
+    return undefined;
   }
 }
 
-function fromMapped(error: Error, status: number): HttpError {
+function fromMapped(
+  error: Error,
+  { status, headers, code = snakeCase(error.constructor.name) }: Mapping,
+): HttpError {
   const { message } = error;
-  const code = snakeCase(error.constructor.name);
   const errors =
     'field' in error && typeof error.field === 'string'
       ? [{ field: error.field, code, message }]
       : undefined;
-  return new HttpError(status, message || undefined, { code, errors });
+  return new HttpError(status, message || undefined, { code, errors, headers });
 }
 
 function snakeCase(name: string): string {

@@ -8,6 +8,7 @@ import { RoutePriority } from '../routing/route-priority.js';
 import { ReadinessCheck } from './readiness-check.js';
 
 const CHECK_MILLISECONDS = 5000;
+export const PROBE_PATHS = ['/health/live', '/health/ready'];
 const headers = { 'Cache-Control': 'no-store' };
 
 /** Answers an orchestrator: `live` while the process serves, `ready` while it should get requests. */

@@ -6,13 +6,15 @@ import type { Config } from '../config/config.js';
 import { failureAnswerer } from '../errors/answer-failure.js';
 import { ErrorHandler } from '../errors/error-handler.js';
 import { compose } from '../middleware/compose.js';
+import { errorMiddleware } from '../middleware/error-middleware.js';
 import type { MiddlewareContext } from '../middleware/middleware.js';
+import { Router } from '../routing/router.js';
 import { projectPath } from '../startup/project-path.js';
 import type { Application } from './application.js';
 import { exchangeOf, type Step } from './exchange.js';
-import { createExpressServer } from './express-server.js';
 import { closeStalledReaders } from './http-server.js';
 import { requestListener } from './request-listener.js';
+import { routeRefused } from './route-refused.js';
 import { staticFiles } from './static-files.js';
 
 export function createExpress(config: Config): Express {
@@ -40,25 +42,29 @@ export function assembleServer(
     routing,
     context,
   );
-  const unlessRefused: Step = (request, response) => {
-    const { refusal } = exchangeOf(request);
-    if (refusal) throw refusal;
-    return filesOrRouting(request, response);
-  };
+  const unlessRefused: Step = (request, response) =>
+    exchangeOf(request).refusal
+      ? routeRefused(request, response, container.get(Router), routing)
+      : filesOrRouting(request, response);
+  const onError = errorMiddleware(application.middleware, context);
+  const answerFailure = failureAnswerer(container.lazy(ErrorHandler), logger, ownedSeconds);
 
-  const listener = requestListener({
-    before: application.hooksFor('before'),
-    respond: compose(application.middleware, unlessRefused, context),
-    answerFailure: failureAnswerer(container.lazy(ErrorHandler), logger, ownedSeconds),
-    after: application.hooksFor('after'),
-    limits: limitsOf(config),
-    logger,
-  });
-  const server = createExpressServer(
-    application.express,
-    Math.ceil(config.get('http.requestSeconds') * 1000),
-    listener,
+  application.serveWith(
+    requestListener({
+      before: application.hooksFor('before'),
+      respond: compose(application.middleware, unlessRefused, 'application', context),
+      answerFailure: onError
+        ? (error, request, response) =>
+            onError(error, request, response).catch((left: unknown) =>
+              answerFailure(left, request, response),
+            )
+        : answerFailure,
+      after: application.hooksFor('after'),
+      limits: limitsOf(config),
+      logger,
+    }),
   );
+  const { server } = application;
   server.keepAliveTimeout = Math.ceil(config.get('http.keepAliveSeconds') * 1000);
   closeStalledReaders(server, config.get('http.stalledSeconds') * 1000);
   return server;

@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import type { RequestScope } from '../logging/request-scope.js';
+import type { MountMatch } from '../mounting/mount-path.js';
 
 declare global {
   namespace Express {
@@ -16,8 +17,12 @@ export type Step = (request: Request, response: Response) => unknown;
 /** What the kernel keeps about one request. */
 export class Exchange {
   bodyKind: 'none' | 'json' | 'form' | 'unread' = 'none';
-  /** Why the body could not be read. It is thrown after the application's middleware. */
+  /** Why the body could not be read. It is thrown before a handler, unless middleware reads the body. */
   refusal: unknown = undefined;
+  isRefusedBodyHidden = false;
+  onBodyChunk: ((chunk: Buffer | null) => void) | undefined = undefined;
+  /** Where the mounted middleware that is about to run has matched. */
+  mount: MountMatch | undefined = undefined;
   scope: RequestScope | undefined = undefined;
   /** What Express passed to `request.next`, as `sendFile` does when it fails. */
   interruption: { error: unknown } | undefined = undefined;
@@ -28,4 +33,9 @@ export const EXCHANGE = Symbol('exchange');
 
 export function exchangeOf(request: Request): Exchange {
   return (request as Request & { [EXCHANGE]: Exchange })[EXCHANGE];
+}
+
+/** For code inside a mounted router, which a plain Express application may be serving too. */
+export function findExchange(request: Request): Exchange | undefined {
+  return exchangeOf(request);
 }

@@ -1,7 +1,9 @@
-import { createServer, IncomingMessage, ServerResponse, type Server } from 'node:http';
-import { parse as parseCookies } from 'cookie';
+import { createServer, ServerResponse, type IncomingMessage, type Server } from 'node:http';
 import type { Express, Request, Response } from 'express';
-import { Exchange, EXCHANGE } from './exchange.js';
+import { exchangeOf } from './exchange.js';
+import { kernelRequestClass } from './kernel-request.js';
+
+export type Listener = (request: Request, response: Response) => void;
 
 /**
  * A server whose requests and responses are Express's from birth. Express would otherwise reset
@@ -10,20 +12,9 @@ import { Exchange, EXCHANGE } from './exchange.js';
 export function createExpressServer(
   express: Express,
   requestMilliseconds: number,
-  listener: (request: Request, response: Response) => void,
+  listener: Listener,
 ): Server {
-  class ExpressRequest extends IncomingMessage {
-    readonly [EXCHANGE] = new Exchange();
-    #cookies: object | undefined;
-
-    get cookies(): object {
-      return (this.#cookies ??= parseCookies(this.headers.cookie ?? ''));
-    }
-
-    set cookies(cookies: object) {
-      this.#cookies = cookies;
-    }
-  }
+  const ExpressRequest = kernelRequestClass();
   class ExpressResponse<Message extends IncomingMessage> extends ServerResponse<Message> {}
 
   express.request = Object.setPrototypeOf(ExpressRequest.prototype, express.request) as Request;
@@ -38,13 +29,14 @@ export function createExpressServer(
   return createServer(options, (message, outgoing) => {
     const request = message as unknown as Request;
     const response = outgoing as unknown as Response;
-    const exchange = message[EXCHANGE];
+    const exchange = exchangeOf(request);
 
     // What Express's own router would set.
     request.res = response;
     request.originalUrl = request.url;
     request.baseUrl = '';
     request.params = {};
+    request.route = undefined;
     request.body = {};
     request.next = (error?: unknown) => {
       exchange.interruption = { error };

@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import type { Limits } from '../bodies/limits.js';
+import { lingerForBody } from '../bodies/linger.js';
 import { readBody } from '../bodies/read-body.js';
 import type { Logger } from '../logging/logger.js';
 import { writeReply } from '../replies/write-reply.js';
@@ -33,7 +34,10 @@ export function requestListener({
   }
 
   function read(_: unknown, request: Request, response: Response): void {
-    if (response.writableEnded) return end(undefined, request, response);
+    if (response.writableEnded) {
+      lingerForBody(request);
+      return end(undefined, request, response);
+    }
     readBody(request, limits, () => {
       overrideMethod(request);
       run(respond, write, request, response);

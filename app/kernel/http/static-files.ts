@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import express from 'express';
+import { around } from '../middleware/around.js';
 import { expressStep } from '../middleware/express-step.js';
-import { mountAt } from '../middleware/mounted.js';
 import type { MiddlewareContext } from '../middleware/middleware.js';
+import { enterMount } from '../mounting/enter-mount.js';
 import { requestPath } from '../routing/patterns/request-path.js';
 import type { Step } from './exchange.js';
 
@@ -18,7 +19,12 @@ export function staticFiles(
   if (names.size === 0) return next;
 
   const handler = express.static(folder, { index: false, redirect: false, dotfiles: 'allow' });
-  const serve = expressStep(mountAt(basePath, handler), next, context);
+  const mount = { segments: basePath.split('/').length - 1, params: {} };
+  const serve = expressStep(
+    around(handler, (request) => enterMount(request, mount)),
+    next,
+    context,
+  );
   const prefix = `${basePath}/`;
 
   return (request, response) => {

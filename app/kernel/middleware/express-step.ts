@@ -1,4 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
+import { fromExpress } from '../errors/express-errors.js';
 import { exchangeOf, type Step } from '../http/exchange.js';
 import { isOver } from '../http/owned-response.js';
 import { PASS } from '../replies/reply.js';
@@ -13,10 +14,12 @@ export function expressStep(
   handler: RequestHandler,
   inner: Step,
   { logger }: MiddlewareContext,
+  onSkip: (signal: 'route' | 'router', request: Request, response: Response) => unknown = () =>
+    PASS,
 ): Step {
   const proceed = (signal: unknown, request: Request, response: Response): unknown => {
-    if (signal === 'route' || signal === 'router') return PASS;
-    if (signal) throw signal;
+    if (signal === 'route' || signal === 'router') return onSkip(signal, request, response);
+    if (signal) throw fromExpress(signal);
     return inner(request, response);
   };
 

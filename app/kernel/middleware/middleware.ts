@@ -1,4 +1,4 @@
-import type { Request, RequestHandler, Response } from 'express';
+import type { Express, Request, RequestHandler, Response } from 'express';
 import type { CheckedContainer } from '../container/checked-container.js';
 import type { Logger } from '../logging/logger.js';
 import type { Class } from '../reflection/class.js';
@@ -17,6 +17,7 @@ export type MiddlewareSource = RequestHandler | Class<Middleware> | Middleware |
 
 export interface MiddlewareContext {
   readonly container: CheckedContainer;
+  readonly express: Express;
   readonly logger: Logger;
   readonly ownedSeconds: number;
 }

@@ -1,5 +1,6 @@
 import type { Strategy } from '../arguments/strategy.js';
 import type { MiddlewareSource } from '../middleware/middleware.js';
+import { middlewareList, type AnyMiddleware, type ListOf } from '../middleware/use-arguments.js';
 import type { Layer, ResourceDeclaration, RouteLayer } from './declarations.js';
 import type { RouteDescription } from './route-description.js';
 
@@ -7,9 +8,11 @@ import type { RouteDescription } from './route-description.js';
 export class LayerBuilder<L extends Layer = Layer> {
   constructor(protected readonly layer: L) {}
 
-  /** Adds middleware, which runs in the order written. */
-  middleware(...middleware: MiddlewareSource[]): this {
-    this.layer.middleware = [...(this.layer.middleware ?? []), ...middleware];
+  /** Adds middleware, which runs in the order written. One with four arguments runs on an error. */
+  middleware(...middleware: ListOf<MiddlewareSource>[]): this;
+  middleware(...middleware: ListOf<AnyMiddleware>[]): this;
+  middleware(...middleware: unknown[]): this {
+    this.layer.middleware = [...(this.layer.middleware ?? []), ...middlewareList(middleware)];
     return this;
   }
 

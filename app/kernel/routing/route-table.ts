@@ -1,6 +1,6 @@
 import type { Mistakes } from '../startup/startup-error.js';
 import type { PathForm } from './patterns/path-form.js';
-import { RouteIndex } from './route-index.js';
+import { RouteIndex, type Match } from './route-index.js';
 import type { TableRoute } from './table-route.js';
 
 /** The routes in matching order, checked for duplicate names and for routes that can never run. */
@@ -32,11 +32,23 @@ export class RouteTable {
     }
   }
 
+  /** The routes at a path, whatever their methods, in the order in which `method` tries them. */
+  at(path: string, method: string): Match<TableRoute>[] {
+    const matches = this.index.match(path);
+    return method === 'HEAD'
+      ? matches.sort((a, b) => Number(b.route.isForHead) - Number(a.route.isForHead))
+      : matches;
+  }
+
   /** An earlier route, if every method of every form of this one is taken. */
   #hiderOf(route: TableRoute): TableRoute | undefined {
     const hiders = route.forms.flatMap((form) => {
       const earlier = this.#covering(form);
-      return route.methods.map((method) => earlier.find((other) => other.answers(method)));
+      return route.methods.map((method) =>
+        earlier.find((other) =>
+          method === 'HEAD' && route.isForHead ? other.isForHead : other.answers(method),
+        ),
+      );
     });
     return hiders.includes(undefined) ? undefined : hiders[0];
   }

@@ -85,7 +85,7 @@ export class Router extends RouteGroup implements Iterable<TableRoute> {
   /** The routes that match a request, in the order in which they would be tried. */
   matching(request: Request): Match<TableRoute>[] {
     return this.#current()
-      .index.match(requestPath(request))
+      .at(requestPath(request), request.method)
       .filter(({ route }) => route.answers(request.method));
   }
 

@@ -7,6 +7,7 @@ import {
   type RouteOptions,
 } from './decorators/class-metadata.js';
 import type { HandlerTarget } from './handler-target.js';
+import { withoutConstraints } from './patterns/parse-pattern.js';
 import { compilePattern, type PathForm } from './patterns/path-form.js';
 import { mergeDescriptions, type RouteDescription } from './route-description.js';
 
@@ -35,6 +36,10 @@ export class TableRoute {
   readonly strategy: Strategy | undefined;
   /** The pattern with and without each optional tail, shortest first. */
   readonly forms: readonly PathForm[];
+  /** What `request.route` is, in the shape of Express's. */
+  readonly asExpressRoute: { readonly path: string; readonly methods: Record<string, boolean> };
+  /** It declares HEAD for itself, and so comes before a route that answers HEAD as a GET. */
+  readonly isForHead: boolean;
   readonly #parts: RouteParts;
 
   constructor(parts: RouteParts) {
@@ -48,6 +53,12 @@ export class TableRoute {
     this.target = parts.target;
     this.strategy = [...parts.outer, parts.own].findLast((layer) => layer.strategy)?.strategy;
     this.forms = compilePattern(parts.path);
+    this.isForHead =
+      this.methods.includes('HEAD') && !this.methods.includes('GET') && !this.isFallback;
+    this.asExpressRoute = {
+      path: withoutConstraints(parts.path),
+      methods: Object.fromEntries(this.methods.map((method) => [method.toLowerCase(), true])),
+    };
   }
 
   get handler(): string {
@@ -57,6 +68,11 @@ export class TableRoute {
   /** The names of the route's middleware, in the order in which it runs. */
   get middleware(): string[] {
     return this.middlewareFor(this.target).map(nameOfMiddleware);
+  }
+
+  /** A handler behind a factory may bring middleware that is not known yet. */
+  get mayHaveMiddleware(): boolean {
+    return this.middleware.length > 0 || (this.target.key !== undefined && !this.target.type);
   }
 
   get placeholders(): readonly string[] {

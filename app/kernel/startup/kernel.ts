@@ -30,6 +30,7 @@ export class Kernel {
   readonly health: Health;
   readonly #outputs: LogOutputs;
   readonly #declarations = new Declarations();
+  #application: Application | undefined;
   #compiler: RouteCompiler | undefined;
 
   constructor(
@@ -64,11 +65,12 @@ export class Kernel {
     await dependencies(container, config);
     const logger = container.get(Logger);
     const router = container.get(Router);
-    const application = new Application(
+    const application = (this.#application = new Application(
       createExpress(config),
       container.get(Problems),
       router.basePath,
-    );
+      Math.ceil(config.get('http.requestSeconds') * 1000),
+    ));
     await middleware(application, config);
     await routes(router, config);
 
@@ -78,7 +80,12 @@ export class Kernel {
     await factories.load(container, mistakes);
     const table = await router.close(mistakes);
 
-    const context = { container, logger, ownedSeconds: config.get('http.ownedResponseSeconds') };
+    const context = {
+      container,
+      logger,
+      express: application.express,
+      ownedSeconds: config.get('http.ownedResponseSeconds'),
+    };
     const compiler = (this.#compiler = new RouteCompiler(
       application,
       context,
@@ -88,7 +95,7 @@ export class Kernel {
     for (const route of table.routes)
       mistakes.check(() => steps.set(route, compiler.compile(route)), route.label);
     const server = mistakes.check(
-      () => assembleServer(application, dispatcher(table.index, steps), config, context),
+      () => assembleServer(application, dispatcher(table, steps), config, context),
       'app/middleware.ts',
     );
     mistakes.throwIfAny();
@@ -111,6 +118,27 @@ export class Kernel {
       }
     }
     mistakes.throwIfAny();
+  }
+
+  /** The application's middleware, in order. */
+  get middleware(): Application['middleware'] {
+    return this.#application?.middleware ?? [];
+  }
+
+  /** Awaits the callbacks of `app.onStopping`, for a time. */
+  async announceStop(milliseconds: number): Promise<void> {
+    const { logger } = this;
+    let timer: NodeJS.Timeout | undefined;
+    const isInTime = await new Promise<boolean>((resolve) => {
+      timer = setTimeout(resolve, milliseconds, false);
+      const stopping = this.#application?.stop((error) =>
+        logger.error('An onStopping callback failed.', { error }),
+      );
+      void Promise.resolve(stopping).then(() => resolve(true));
+    });
+    clearTimeout(timer);
+    if (!isInTime)
+      logger.warn('An onStopping callback did not end in time (http.shutdownSeconds).');
   }
 
   async runStartupTasks(): Promise<void> {

@@ -55,7 +55,9 @@ function stopOnSignal(kernel: Kernel, server: Server): void {
 
     await sleep(config.get('http.shutdownDelaySeconds') * 1000);
     const seconds = config.get('http.shutdownSeconds');
-    if (!(await drain(server, seconds)))
+    const deadline = Date.now() + seconds * 1000;
+    await kernel.announceStop(seconds * 1000);
+    if (!(await drain(server, Math.max(deadline - Date.now(), 0) / 1000)))
       logger.warn(
         `Requests still in flight after ${seconds} s were closed (http.shutdownSeconds).`,
       );

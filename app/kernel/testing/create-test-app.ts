@@ -1,4 +1,5 @@
 import { mkdtempSync, rmSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Container } from 'inversify';
@@ -50,9 +51,17 @@ export async function createTestApp(options: TestAppOptions = {}): Promise<TestA
     const server = await kernel.wire(await wiringFor(options));
     await kernel.runStartupTasks();
 
+    // Node's closeAllConnections leaves out those that have become WebSockets.
+    const sockets = new Set<Socket>();
+    server.on('connection', (socket: Socket) =>
+      sockets.add(socket.once('close', () => sockets.delete(socket))),
+    );
+
     const url = await listen(server, '127.0.0.1', 0);
     const close = async (): Promise<void> => {
-      server.close().closeAllConnections();
+      await kernel?.announceStop(config.get('http.shutdownSeconds') * 1000);
+      server.close();
+      for (const socket of sockets) socket.destroy();
       await cleanUp();
     };
     return { url, container: kernel.container, close };

@@ -269,7 +269,7 @@ test('a handler can read and set cookies, and tell an Ajax request', async () =>
 });
 
 test.each([
-  ['Rebind ErrorHandler', (_error, _request, _response, _next) => {}],
+  ['Error middleware takes four', (_a, _b, _c, _d, _e) => {}],
   ['Empty is not middleware', class Empty {}],
 ])('stops the start: %s', async (message, source) => {
   await expect(

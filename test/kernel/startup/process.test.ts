@@ -94,3 +94,20 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('onStopping is awaited before the drain, so a stream can say goodbye', async () => {
+  const server = await startServer(
+    kernelProject({
+      middleware: `app.onStopping(() => { throw new Error('careless'); }).use('/events', (request, response) => {
+        response.write('hello ');
+        app.onStopping(() => new Promise((resolve) => setTimeout(resolve, 50)).then(() => response.end('goodbye')));
+      });`,
+    }),
+  );
+  const stream = await fetch(`${server.url}/events`);
+  server.child.kill();
+  const { code, stdout } = await server.ended;
+  expect([await stream.text(), code]).toEqual(['hello goodbye', 0]);
+  expect(stdout).toContain('An onStopping callback failed');
+  expect(stdout).not.toContain('http.shutdownSeconds');
+});

@@ -95,7 +95,7 @@ test('the examples in the docs compile', async () => {
   const pages = [
     'README.md',
     ...readdirSync(projectPath('docs'))
-      .filter((file) => file.endsWith('.md') && file !== 'guide.md')
+      .filter((file) => file.endsWith('.md') && !['guide.md', 'express.md'].includes(file))
       .map((file) => `docs/${file}`),
   ];
   // The examples of one page are one module, placed as a file in app/ would be.

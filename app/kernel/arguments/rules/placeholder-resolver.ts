@@ -1,4 +1,4 @@
-import { HttpError } from '../../errors/http-error.js';
+import { notFound } from '../../errors/not-found.js';
 import type { ArgumentResolver, Parameter } from '../strategy.js';
 
 /** Resolves a placeholder through `read`. A value that `read` refuses names nothing, so it is 404. */
@@ -11,7 +11,7 @@ export function placeholderResolver(
     const text = request.params[name];
     if (text === undefined) return absent;
     const value = read(text);
-    if (value === undefined) throw new HttpError(404, 'There is nothing at this address.');
+    if (value === undefined) throw notFound();
     return value;
   };
 }

@@ -1,4 +1,10 @@
+import { errorHandlerOf } from '../../middleware/error-middleware.js';
+import { nameOfMiddleware } from '../../middleware/middleware.js';
+import { coverageOf } from '../../mounting/coverage.js';
+import { Mounted } from '../../mounting/mounted.js';
 import type { Router } from '../../routing/router.js';
+import type { TableRoute } from '../../routing/table-route.js';
+import type { Kernel } from '../../startup/kernel.js';
 import { Command, type CommandInput } from '../command.js';
 import { formatTable } from '../table.js';
 
@@ -10,12 +16,23 @@ export class RoutesCommand extends Command {
     json: { type: 'boolean', description: 'Print an array of objects' },
   } as const;
 
-  constructor(private readonly router: Router) {
+  constructor(
+    private readonly router: Router,
+    private readonly kernel: Kernel,
+  ) {
     super();
   }
 
   run({ options, print }: CommandInput): void {
-    const routes = [...this.router];
+    const shared = this.kernel.middleware.filter((entry) => !errorHandlerOf(entry, this.kernel));
+    const mounted = shared.filter((entry) => entry instanceof Mounted);
+    const routes = [...this.router].map((route) => {
+      const { methods, path, name = null, handler } = route;
+      const middleware = [...mounted.flatMap((each) => nameFor(route, each)), ...route.middleware];
+      return { methods, path, name, handler, middleware };
+    });
+    if (options.json) return print(JSON.stringify(routes, undefined, 2));
+
     const rows = routes.map(({ methods, path, name, handler, middleware }) => [
       methods.join('|'),
       path,
@@ -23,10 +40,18 @@ export class RoutesCommand extends Command {
       handler,
       middleware.join(', '),
     ]);
-    print(
-      options.json
-        ? JSON.stringify(routes, undefined, 2)
-        : formatTable([['METHOD', 'PATH', 'NAME', 'HANDLER', 'MIDDLEWARE'], ...rows]),
+    print(formatTable([['METHOD', 'PATH', 'NAME', 'HANDLER', 'MIDDLEWARE'], ...rows]));
+    const everywhere = shared.flatMap((entry) =>
+      entry instanceof Mounted ? [] : nameOfMiddleware(entry),
     );
+    if (everywhere.length > 0) print(`\nFor every request: ${everywhere.join(', ')}`);
   }
+}
+
+/** How a route's line names mounted middleware, if that covers the route. */
+function nameFor(route: TableRoute, { path, source }: Mounted): string[] {
+  const [coverage, name] = [coverageOf(path, route), nameOfMiddleware(source)];
+  if (coverage === 'none') return [];
+  if (coverage === 'some') return [`${name} (only under ${path.label})`];
+  return [typeof source === 'function' && !source.name ? `${name} (at ${path.label})` : name];
 }

@@ -59,6 +59,15 @@ export function placeholdersOf(tokens: readonly Token[]): Placeholder[] {
   return tokens.filter((token) => typeof token !== 'string');
 }
 
+/** `/cars/{id:\d+}` as `/cars/{id}`. */
+export function withoutConstraints(pattern: string): string {
+  const start = pattern.indexOf('{');
+  if (start === -1) return pattern;
+  const end = start + placeholderLength(pattern.slice(start));
+  const name = /\w+/.exec(pattern.slice(start))?.[0];
+  return `${pattern.slice(0, start)}{${name}}${withoutConstraints(pattern.slice(end))}`;
+}
+
 /** Joins the pieces of a path. Each may come with or without its slashes. */
 export function joinPatterns(...pieces: string[]): string {
   const trimmed = pieces.map((piece) => piece.replace(/^\/+|\/+$/g, '')).filter(Boolean);

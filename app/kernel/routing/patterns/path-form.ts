@@ -11,6 +11,7 @@ export class PathForm {
   /** Equal for forms that differ only in the names of their placeholders. */
   readonly shape: string;
   readonly #regex: RegExp;
+  #prefixRegex: RegExp | undefined;
   readonly #groups: number[] = [];
 
   constructor(
@@ -34,7 +35,17 @@ export class PathForm {
   /** The decoded placeholders of a normalized path, or undefined if it does not match. */
   match(path: string): Params | undefined {
     const found = this.#regex.exec(path);
-    if (!found) return undefined;
+    return found ? this.#paramsOf(found) : undefined;
+  }
+
+  /** As mounted middleware matches: whole segments at the start of the path, in any letter case. */
+  matchPrefix(path: string): { prefix: string; params: Params } | undefined {
+    this.#prefixRegex ??= new RegExp(`^${this.shape}(?=/|$)`, `${this.#regex.flags}i`);
+    const found = this.#prefixRegex.exec(path);
+    return found ? { prefix: found[0], params: this.#paramsOf(found) } : undefined;
+  }
+
+  #paramsOf(found: RegExpExecArray): Params {
     const params: Params = {};
     for (let index = 0; index < this.names.length; index++) {
       const value = found[this.#groups[index]!]!;
