@@ -3,6 +3,7 @@ ARG NODE_IMAGE=node:24-slim
 FROM ${NODE_IMAGE} AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
+COPY packages packages
 # Nothing here needs an install script. Drop the flag if you add a package that does.
 RUN npm ci --ignore-scripts
 COPY . .
@@ -13,9 +14,9 @@ ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
 WORKDIR /app
 # The code belongs to root, so the application can write only to data/ and log/.
 COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/packages/keelson packages/keelson
 COPY --from=build /app/dist dist
 COPY package.json ./
-COPY tools/build tools/build
 COPY config config
 COPY public public
 COPY templates templates

@@ -1,11 +1,16 @@
-# Secrets come from .env, which stays outside the image.
+# Secrets and settings come from .env, which stays outside the image.
 services:
   app:
     build: .
     restart: unless-stopped
     ports:
       - '${PORT:-3000}:3000'
+    env_file: .env
+    # These win over .env, whose own values are for running without a container.
     environment:
+      NODE_ENV: production
+      HOST: 0.0.0.0
+      PORT: 3000
       LOG_LEVEL: ${LOG_LEVEL:-info}
       DATABASE_URL: postgres://app:${POSTGRES_PASSWORD:?set it in .env}@db/app
       SESSION_SECRET: ${SESSION_SECRET:?set it in .env}

@@ -1,0 +1,65 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeProject } from '../tools/create/write-project.js';
+import { addWiring } from '../tools/generate/add-wiring.js';
+import { repository } from '../tools/pack/repository.js';
+import { DEFAULT_PARTS } from '../tools/parts/choose-parts.js';
+import { needTool } from '../tools/project/dev-tools.js';
+import { npm } from '../tools/project/programs.js';
+import { Project } from '../tools/project/project.js';
+
+const TSC = needTool('typescript', 'bin/tsc');
+export const bench = new Project(join(repository.root, 'packages/keelson/bench'));
+
+/** Installs and compiles the other frameworks. */
+export async function preparePeers() {
+  if (!bench.has('node_modules')) await npm(bench.root, ['ci', '--ignore-scripts'], { show: true });
+  execFileSync(process.execPath, [TSC], { cwd: bench.root, stdio: 'inherit' });
+  const scripts = {
+    Fastify: 'fastify',
+    'NestJS on Fastify': 'nest-fastify',
+    'NestJS on Express': 'nest-express',
+    Express: 'express',
+  };
+  return Object.entries(scripts).map(([name, script]) => ({
+    name,
+    cwd: bench.root,
+    script: `.work/peers/${script}.js`,
+  }));
+}
+
+/**
+ * Makes a real project with the creator, adds routes to it and builds it.
+ * @param {'bare' | 'as created'} kind
+ * @param {('bench' | 'soak')[]} routes
+ */
+export async function prepareKeelson(kind, routes = ['bench']) {
+  const project = new Project(
+    join(bench.root, '.work', `${kind}-${routes.join('-')}`.replace(' ', '-')),
+  );
+  rmSync(project.root, { recursive: true, force: true });
+  await writeProject(project, kind === 'bare' ? [] : DEFAULT_PARTS);
+  symlinkSync(
+    join(repository.root, 'node_modules'),
+    join(project.root, 'node_modules'),
+    'junction',
+  );
+
+  if (kind === 'bare')
+    project.write('app/middleware.ts', 'export function middleware(): void {}\n');
+  for (const name of routes) {
+    project.write(`app/${name}-routes.ts`, bench.read(`keelson/${name}-routes.ts.txt`));
+    const imports = { [`${name}Routes`]: `./${name}-routes.js` };
+    project.write(
+      'app/routes.ts',
+      addWiring(project.read('app/routes.ts'), {
+        to: 'routes',
+        imports,
+        statement: `${name}Routes($)`,
+      }),
+    );
+  }
+  execFileSync(process.execPath, [TSC], { cwd: project.root, stdio: 'inherit' });
+  return { name: `Keelson, ${kind}`, cwd: project.root, script: 'dist/app/main.js' };
+}

@@ -1,0 +1,58 @@
+// A lint rule: a folder of the kernel imports only from the floors below its own.
+
+import { dirname, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** From the bottom up. */
+const FLOORS = [
+  ['values', 'reflection'],
+  ['project', 'replies'],
+  ['config', 'container', 'errors'],
+  ['logging', 'patterns'],
+  ['mounting'],
+  ['exchange'],
+  ['bodies', 'dto', 'error-handling'],
+  ['arguments', 'middleware'],
+  ['routing'],
+  ['health', 'http'],
+  ['dispatch'],
+  ['startup'],
+  ['console', 'testing'],
+  ['index.ts'],
+];
+
+const KERNEL = fileURLToPath(new URL('src', import.meta.url));
+
+/** @param {string} file */
+const folderOf = (file) => relative(KERNEL, file).split(sep)[0] ?? '';
+/** @param {string} folder */
+const floorOf = (folder) => FLOORS.findIndex((floor) => floor.includes(folder));
+
+/** @typedef {{ source?: { value?: unknown } | null }} Importing */
+
+/** @param {{ filename: string, report(problem: { node: object, message: string }): void }} context */
+function create(context) {
+  const from = folderOf(context.filename);
+  /** @param {Importing} node */
+  const check = (node) => {
+    const specifier = String(node.source?.value);
+    if (!/^(?:\.|#|keelson$)/.test(specifier)) return;
+    const to = specifier.startsWith('.')
+      ? folderOf(resolve(dirname(context.filename), specifier))
+      : specifier;
+    if (to === from || (floorOf(to) !== -1 && floorOf(to) < floorOf(from))) return;
+    context.report({
+      node,
+      message: `${from} may not import ${to}, which is not on a lower floor. Move what both need down, or give a new folder its floor in floors.js.`,
+    });
+  };
+  return {
+    ImportDeclaration: check,
+    ImportExpression: check,
+    ExportNamedDeclaration: check,
+    ExportAllDeclaration: check,
+    TSImportType: check,
+  };
+}
+
+export default { meta: { name: 'keelson' }, rules: { floors: { create } } };

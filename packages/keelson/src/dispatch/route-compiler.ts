@@ -1,0 +1,85 @@
+import { CustomRulesAggregator } from '../arguments/custom-rules-aggregator.js';
+import { readParameters } from '../routing/read-parameters.js';
+import type { Strategy } from '../arguments/strategy.js';
+import type { Application } from '../http/application.js';
+import type { Step } from '../exchange/exchange.js';
+import { composeRoute } from '../middleware/compose.js';
+import { attributesOf } from '../middleware/known-behind.js';
+import type { MiddlewareContext } from '../middleware/middleware.js';
+import { coverageOf } from '../routing/mount-coverage.js';
+import { Mounted } from '../middleware/mounted.js';
+import { hasMethod } from '../reflection/class.js';
+import { targetOfValue, type HandlerTarget } from '../routing/handler-target.js';
+import type { TableRoute } from '../routing/table-route.js';
+import { StartupError } from '../project/startup-error.js';
+import { andThen, type MaybePromise } from '../values/maybe-promise.js';
+import { handlerStep } from './handler-step.js';
+
+/** Turns a route into one function. All reflection happens here, and none in a request. */
+export class RouteCompiler {
+  /** For each handler behind a factory, a function that builds and plans it. */
+  readonly deferred = new Map<TableRoute, () => MaybePromise<Step>>();
+
+  constructor(
+    private readonly application: Application,
+    private readonly context: MiddlewareContext,
+    private readonly defaultStrategy: Strategy = new CustomRulesAggregator(),
+  ) {}
+
+  compile(route: TableRoute): Step {
+    const { target } = route;
+    const isOpaque = target.key !== undefined && !target.type;
+    const step = isOpaque ? this.#defer(route) : this.#plan(route, target);
+    return this.application.betweenHooks('before.dispatch', step, 'after.dispatch');
+  }
+
+  /** Nothing can see into a factory, so its handler is planned when it has been built. */
+  #defer(route: TableRoute): Step {
+    const { key, label, method } = route.target;
+    const build = this.context.container.lazy<unknown>(key!);
+    // The route's own middleware can still be checked now.
+    composeRoute(route.middlewareFor(route.target), () => {}, this.context);
+
+    let last: { handler: unknown; step: Step } | undefined;
+    const plan = (): MaybePromise<Step> =>
+      andThen(build(), (handler) => {
+        if (!last || last.handler !== handler)
+          last = { handler, step: this.#plan(route, targetOfValue(label, handler, method)) };
+        return last.step;
+      });
+    this.deferred.set(route, plan);
+    return (request, response) => andThen(plan(), (step) => step(request, response));
+  }
+
+  #plan(route: TableRoute, target: HandlerTarget): Step {
+    const { container } = this.context;
+    const middleware = route.middlewareFor(target);
+    const shared = this.application.middleware.flatMap((source) => {
+      if (!(source instanceof Mounted)) return [source];
+      const isProvider = attributesOf(source.source, container).length > 0;
+      return isProvider && coverageOf(source.path, route) === 'all' ? [source.source] : [];
+    });
+
+    const strategy = route.strategy ?? this.defaultStrategy;
+    if (!hasMethod(strategy, 'plan'))
+      throw new StartupError(
+        'its strategy has no plan() method. Give an instance, such as new RequestResponse().',
+      );
+    const resolvers = strategy.plan(readParameters(target), {
+      methods: route.methods,
+      pattern: route.path,
+      placeholders: route.placeholders,
+      attributes: [
+        ...new Set([...shared, ...middleware].flatMap((source) => attributesOf(source, container))),
+      ],
+      isResource: route.isResource,
+      handlerClass: target.type,
+      container,
+    });
+    return composeRoute(
+      middleware,
+      handlerStep(target, resolvers, route.label, this.context),
+      this.context,
+    );
+  }
+}

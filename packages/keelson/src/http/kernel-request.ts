@@ -1,0 +1,38 @@
+import { IncomingMessage } from 'node:http';
+import { parse as parseCookies } from 'cookie';
+import { Exchange, EXCHANGE } from '../exchange/exchange.js';
+import { callersOf } from '../reflection/call-sites.js';
+
+/** Node's request, with what the kernel adds. Each server has a class of its own, which it puts on its Express application's. */
+export function kernelRequestClass(): typeof IncomingMessage {
+  return class extends IncomingMessage {
+    readonly [EXCHANGE] = new Exchange();
+    #cookies: object | undefined;
+    #areCookiesAssigned = false;
+
+    get cookies(): object | undefined {
+      // cookie-parser does nothing if it finds cookies, and signed ones would go unchecked.
+      if (!this.#areCookiesAssigned && nameOfCaller() === 'cookieParser') return undefined;
+      return (this.#cookies ??= parseCookies(this.headers.cookie ?? ''));
+    }
+
+    set cookies(cookies: object | undefined) {
+      this.#cookies = cookies;
+      this.#areCookiesAssigned = true;
+    }
+
+    /** Node hands over each chunk of the body here, and null at its end. */
+    override push(chunk: Buffer | null, encoding?: BufferEncoding): boolean {
+      const hasRoom = super.push(chunk, encoding);
+      const { onBodyChunk } = this[EXCHANGE];
+      onBodyChunk?.(chunk);
+      // While the kernel collects, its own limit bounds the buffer.
+      return hasRoom || onBodyChunk !== undefined;
+    }
+  };
+}
+
+/** The function that called this one's caller. It finds cookie-parser however deep a router or wrapper holds it. */
+function nameOfCaller(): unknown {
+  return callersOf(nameOfCaller, 2)[1]?.getFunctionName();
+}

@@ -1,0 +1,115 @@
+import type { Request } from 'express';
+import qs from 'qs';
+import type { Strategy } from '../arguments/strategy.js';
+import type { CheckedContainer } from '../container/checked-container.js';
+import { nearest } from '../values/nearest.js';
+import { Mistakes } from '../project/startup-error.js';
+import { messageOf } from '../values/is-error.js';
+import type { ApiVersionOptions, Declarations, GroupOptions } from './declarations.js';
+import { expandDeclarations } from './expand-declarations.js';
+import type { HttpMethod } from './http-method.js';
+import { buildPath } from '../patterns/build-path.js';
+import { requestPath } from '../patterns/request-path.js';
+import { RouteGroup } from './route-group.js';
+import type { Match } from '../patterns/path-tree.js';
+import { RouteMatcher } from './route-matcher.js';
+import type { TableRoute } from './table-route.js';
+
+/** Collects routes of every style into one table, which can be iterated in matching order. */
+export class Router extends RouteGroup implements Iterable<TableRoute> {
+  #matcher: RouteMatcher | undefined;
+
+  constructor(
+    declarations: Declarations,
+    private readonly container: CheckedContainer,
+    readonly basePath: string,
+  ) {
+    super(declarations);
+  }
+
+  /** Decides the arguments of every handler that has no strategy of its own. */
+  setStrategy(strategy: Strategy): this {
+    this.declarations.strategy = strategy;
+    return this;
+  }
+
+  setDefaultPriority(priority: number): this {
+    this.declarations.defaultPriority = priority;
+    return this;
+  }
+
+  /** Replaces the methods that `any` means, or with `override` false adds to them. */
+  setAnyHttpMethods(methods: readonly HttpMethod[], override = true): this {
+    this.declarations.anyMethods = override
+      ? methods
+      : [...this.declarations.anyMethods, ...methods];
+    return this;
+  }
+
+  addGroup(group: GroupOptions): this {
+    this.declarations.groups.push(group);
+    return this;
+  }
+
+  addApiVersion(version: ApiVersionOptions): this {
+    this.declarations.versions.push(version);
+    return this;
+  }
+
+  /** Whether a route has this name. */
+  has(name: string): boolean {
+    return this.#current().byName.has(name);
+  }
+
+  /** The URL of a named route, with the base path. Throws if a value is missing or would not match. */
+  urlFor(name: string, params: object = {}, query: object = {}): string {
+    const { byName } = this.#current();
+    const route = byName.get(name);
+    if (!route)
+      throw new Error(
+        `urlFor: no route is named "${name}". Did you mean "${nearest(name, byName.keys())}"?`,
+      );
+
+    const values = Object.entries(params).flatMap(
+      ([key, value]: [string, string | number | null | undefined]) =>
+        value === undefined || value === null ? [] : [[key, String(value)] as const],
+    );
+    try {
+      const search = qs.stringify(query, { addQueryPrefix: true, skipNulls: true });
+      return buildPath(route.forms, Object.fromEntries(values)) + search;
+    } catch (error) {
+      throw new Error(`urlFor("${name}"), ${route.path}: ${messageOf(error)}`, { cause: error });
+    }
+  }
+
+  /** The routes that match a request, in the order in which they would be tried. */
+  matching(request: Request): Match<TableRoute>[] {
+    return this.#current()
+      .at(requestPath(request), request.method)
+      .filter(({ route }) => route.answers(request.method));
+  }
+
+  [Symbol.iterator](): Iterator<TableRoute> {
+    return this.#current().routes.values();
+  }
+
+  /** Ends the declarations and builds the table. The kernel calls this after app/routes.ts. */
+  async close(mistakes: Mistakes): Promise<RouteMatcher> {
+    for (const work of this.declarations.pending) await work;
+    this.declarations.isClosed = true;
+    return (this.#matcher = this.#build(mistakes));
+  }
+
+  #current(): RouteMatcher {
+    // Inside app/routes.ts the table is still incomplete; close() reports its mistakes.
+    return this.#matcher ?? this.#build(new Mistakes());
+  }
+
+  #build(mistakes: Mistakes): RouteMatcher {
+    const { declarations, container, basePath } = this;
+    return new RouteMatcher(
+      expandDeclarations({ declarations, container, basePath, mistakes }),
+      mistakes,
+    );
+  }
+}

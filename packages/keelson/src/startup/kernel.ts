@@ -1,0 +1,168 @@
+import type { Server } from 'node:http';
+import { Container } from 'inversify';
+import { Config } from '../config/config.js';
+import { CheckedContainer } from '../container/checked-container.js';
+import { DefaultDtoFactory } from '../dto/default-dto-factory.js';
+import { DtoFactoryRegistry } from '../dto/dto-factory-registry.js';
+import { ErrorHandler } from '../error-handling/error-handler.js';
+import { ErrorPage, PlainErrorPage } from '../error-handling/error-page.js';
+import { LoggingErrorHandler } from '../error-handling/logging-error-handler.js';
+import { Problems } from '../errors/problems.js';
+import { Health } from '../health/health.js';
+import { Application } from '../http/application.js';
+import { assembleServer, createExpress } from '../http/assemble-server.js';
+import { LogOutputs } from '../logging/log-outputs.js';
+import { Logger } from '../logging/logger.js';
+import { Declarations } from '../routing/declarations.js';
+import { Router } from '../routing/router.js';
+import { RouteCompiler } from '../dispatch/route-compiler.js';
+import { dispatcher } from '../dispatch/dispatcher.js';
+import type { Step } from '../exchange/exchange.js';
+import type { TableRoute } from '../routing/table-route.js';
+import { Mistakes, StartupError } from '../project/startup-error.js';
+import { endsInTime } from '../values/ends-in-time.js';
+import { StartupTask } from './startup-task.js';
+import type { Wiring } from './wiring.js';
+
+/** One application: wired, checked, and ready to listen. */
+export class Kernel {
+  readonly container = new CheckedContainer();
+  readonly logger: Logger;
+  readonly health: Health;
+  readonly #outputs: LogOutputs;
+  readonly #declarations = new Declarations();
+  #application: Application | undefined;
+  #compiler: RouteCompiler | undefined;
+
+  constructor(
+    readonly config: Config,
+    consoleStream: NodeJS.WritableStream,
+  ) {
+    const { container } = this;
+    this.#outputs = new LogOutputs(config, consoleStream);
+    this.logger = new Logger(this.#outputs, {
+      level: config.get('log.level'),
+      heldLines: config.get('log.heldLines'),
+    });
+    this.health = new Health(container, this.logger);
+    this.health.declareRoutes(this.#declarations);
+
+    container.bind(Config).toConstantValue(config);
+    container.bind(Logger).toConstantValue(this.logger);
+    container.bind(Container).toConstantValue(container);
+    container
+      .bind(Router)
+      .toConstantValue(new Router(this.#declarations, container, config.get('http.basePath')));
+    container.bind(Problems).toConstantValue(new Problems(config.get('errors.showDetails')));
+    container.bind(DtoFactoryRegistry).toConstantValue(new DtoFactoryRegistry());
+    container.bind(DefaultDtoFactory).toConstantValue(new DefaultDtoFactory(container, config));
+    container.bind(ErrorPage).to(PlainErrorPage);
+    container.bind(ErrorHandler).to(LoggingErrorHandler);
+  }
+
+  /** Runs the wiring functions and checks the result. Throws one error that lists every mistake. */
+  async wire({ dependencies, middleware, routes }: Wiring): Promise<Server> {
+    const { container, config } = this;
+    await dependencies(container, config);
+    const logger = container.get(Logger);
+    const router = container.get(Router);
+    const application = (this.#application = new Application(
+      createExpress(config),
+      container.get(Problems),
+      router.basePath,
+      Math.ceil(config.get('http.requestSeconds') * 1000),
+    ));
+    await middleware(application, config);
+    await routes(router, config);
+
+    const mistakes = new Mistakes();
+    const factories = container.get(DtoFactoryRegistry);
+    container.checkAll(mistakes);
+    await factories.load(container, mistakes);
+    const matcher = await router.close(mistakes);
+
+    const context = {
+      container,
+      logger,
+      express: application.express,
+      ownedSeconds: config.get('http.ownedResponseSeconds'),
+    };
+    const compiler = (this.#compiler = new RouteCompiler(
+      application,
+      context,
+      this.#declarations.strategy,
+    ));
+    const steps = new Map<TableRoute, Step>();
+    for (const route of matcher.routes)
+      mistakes.check(() => steps.set(route, compiler.compile(route)), route.label);
+    const server = mistakes.check(
+      () => assembleServer(application, dispatcher(matcher, steps), config, context),
+      'app/middleware.ts',
+    );
+    mistakes.throwIfAny();
+
+    for (const key of factories.unclaimed())
+      logger.warn(`dtoFactories.${key} is not used: no handler has a DTO parameter of that name.`);
+    return server!;
+  }
+
+  /** Builds and plans the handlers behind factories, which the start cannot see into. */
+  async checkFactories(): Promise<void> {
+    const mistakes = new Mistakes();
+    for (const [route, plan] of this.#compiler?.deferred ?? []) {
+      try {
+        await plan();
+      } catch (error) {
+        mistakes.add(
+          `${route.label}: ${error instanceof StartupError ? error.message : String(error)}`,
+        );
+      }
+    }
+    mistakes.throwIfAny();
+  }
+
+  /** The application's middleware, in order. */
+  get middleware(): Application['middleware'] {
+    return this.#application?.middleware ?? [];
+  }
+
+  /** Awaits the callbacks of `app.onStopping`, for a time. */
+  async announceStop(milliseconds: number): Promise<void> {
+    const { logger } = this;
+    const stopping = this.#application?.stop((error) =>
+      logger.error('An onStopping callback failed.', { error }),
+    );
+    if (!(await endsInTime(stopping, milliseconds)))
+      logger.warn('An onStopping callback did not end in time (http.shutdownSeconds).');
+  }
+
+  async runStartupTasks(): Promise<void> {
+    for (const task of await this.container.getAllAsync(StartupTask)) await task.run();
+  }
+
+  flushLog(): Promise<void> {
+    return this.#outputs.close();
+  }
+
+  /**
+   * Calls `@preDestroy()` on every service that was built, then writes out the log. A service that
+   * fails, or outlasts `milliseconds`, is logged and keeps no other from closing.
+   */
+  async close(milliseconds = Infinity): Promise<void> {
+    const { container, logger } = this;
+    const failures: unknown[] = [];
+    try {
+      await container.closeServices({
+        milliseconds,
+        onFailure(service, error) {
+          failures.push(error);
+          logger.error(`${service} failed to close.`, { error });
+        },
+        onTimeout: (service) => logger.warn(`${service} did not close in time, and was left.`),
+      });
+    } finally {
+      await this.flushLog();
+    }
+    if (failures.length > 0) throw failures[0];
+  }
+}

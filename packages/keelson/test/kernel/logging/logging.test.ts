@@ -1,0 +1,124 @@
+import { EventEmitter } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect, test } from '@jest/globals';
+import { Handler, Logger, requestId } from 'keelson';
+import { BatchedOutput } from '../../../src/logging/batched-output.js';
+import { textLine } from '../../../src/logging/line-formats.js';
+import { RotatingFile } from '../../../src/logging/rotating-file.js';
+import { AccessLog } from '../../../../../app/src/http/middleware/access-log.js';
+import { scratchFolder } from '../support/scratch.js';
+import { startLogging } from '../support/start-kernel.js';
+
+async function logged(message: string, metadata?: unknown) {
+  const app = await startLogging(() => {});
+  app.container.get(Logger).info(message, metadata);
+  return (await app.stop()).app[0];
+}
+
+test('an error keeps its name, message, stack and causes', async () => {
+  const error = new TypeError('outer', { cause: new AggregateError([new Error('inner')], 'all') });
+  expect((await logged('x', { error })).error).toMatchObject({
+    name: 'TypeError',
+    stack: expect.stringContaining('logging.test'),
+    cause: { message: 'all', errors: [{ message: 'inner' }] },
+  });
+});
+
+test('text stays text, and metadata cannot forge a field', async () => {
+  const message = '%c3 %s\n\u001b[31m\u009b';
+  const loop: any = { big: 1n };
+  loop.self = loop;
+  expect(await logged(message, { level: 'error', loop })).toMatchObject({
+    message,
+    level: 'info',
+    _level: 'error',
+    loop: { big: '1', self: '[circular]' },
+  });
+  expect(textLine({ timestamp: '2025-03-01T12:00:00.000Z', level: 'info', message })).toBe(
+    '12:00:00 info  %c3 %s\\n\\u001b[31m\\u009b',
+  );
+});
+
+test('secrets are redacted, in metadata and in URLs', async () => {
+  const line = await logged('GET /a?access_token=hunter2&page=2', {
+    headers: { Authorization: 'hunter2', 'set-cookie': ['hunter2'] },
+    users: [{ newPassword: 'hunter2' }],
+    url: new URL('https://app:hunter2@example.com'),
+    request: Object.assign(new EventEmitter(), { rawHeaders: ['Cookie', 'hunter2'] }),
+    error: new Error('cannot reach postgres://app:hun@ter2/hunter2@db/app'),
+  });
+  expect(line.message).toBe('GET /a?access_token=[redacted]&page=2');
+  expect(JSON.stringify(line)).not.toMatch(/ter2/);
+});
+
+test("each line has its request's id, and held lines are written only for a request that fails", async () => {
+  class Work {
+    @Handler()
+    async invoke(name: string, logger: Logger) {
+      for (const step of [1, 2, 3]) {
+        await nextTurn();
+        logger.debug(`${name} ${step}`);
+      }
+      if (name === 'bad') throw new Error('failed');
+    }
+  }
+  const app = await startLogging((router) => router.post('/{name}', Work), {
+    middleware: (application) => application.use(requestId(), AccessLog),
+    config: { 'log.heldLines': 2 },
+  });
+  await Promise.all(
+    ['good', 'bad'].map((name) =>
+      app.post(`/${name}`, { json: {}, headers: { 'x-request-id': name } }),
+    ),
+  );
+  expect(
+    (await app.post('/good', { headers: { 'x-request-id': 'a b' } })).headers['x-request-id'],
+  ).toHaveLength(36);
+
+  const logs = await app.stop();
+  const summary = (lines) =>
+    lines.map((line) => `${line.requestId}: ${line.message} ${line.status ?? ''}`.trim());
+  expect(summary(logs.error)).toEqual(['bad: bad 2', 'bad: bad 3', 'bad: failed 500']);
+  expect(summary(logs.app.slice(0, 3)).sort()).toEqual([
+    'bad: POST /bad 500',
+    'bad: failed 500',
+    'good: POST /good 200',
+  ]);
+});
+
+test('a full file is rotated, and only so many are kept', async () => {
+  const folder = scratchFolder();
+  const file = new RotatingFile(join(folder, 'app.log'), { bytes: 4, kept: 2 });
+  for (const line of ['a\n', 'b\n', 'c\n', 'd\n', 'e\n', 'f\n', 'g\n'])
+    await file.write(() => line);
+  expect(
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+  ).toEqual([
+    ['app.1.log', 'e\nf\n'],
+    ['app.2.log', 'c\nd\n'],
+    ['app.log', 'g\n'],
+  ]);
+});
+
+test('a stalled disk costs bounded memory, and the loss is reported', async () => {
+  const [batches, warnings]: string[][] = [[], []];
+  let resume = () => {};
+  const stalled = new Promise<void>((resolve) => (resume = resolve));
+  const write = (take: () => string) => {
+    batches.push(take());
+    return stalled;
+  };
+  const output = new BatchedOutput({ name: 'disk', write, writeNow() {} }, (warning) =>
+    warnings.push(warning),
+  );
+
+  output.add('first');
+  void output.flush();
+  for (let line = 0; line < 10_000; line++) output.add('x'.repeat(999));
+  resume();
+  await output.close();
+  expect(batches.map(({ length }) => length)).toEqual([6, 4_001_000]);
+  expect(warnings).toEqual(['disk is too slow; 5999 lines were dropped.']);
+});

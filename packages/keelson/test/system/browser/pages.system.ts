@@ -1,0 +1,153 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
+import type { TestAppOptions } from 'keelson';
+import { routes } from '../../../../../app/routes.js';
+import { CreateUser } from '../../../../../app/src/application/accounts/create-user.js';
+import { startApp } from '../../../../../test/support/start-app.js';
+
+const password = 'a long enough password';
+let browser: Browser;
+
+beforeAll(async () => {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find((file) => existsSync(file));
+  browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM ?? onPath,
+    args: ['--disable-quic'],
+  });
+});
+afterAll(() => browser.close());
+
+/** `problems` gets console errors and requests to other hosts. Pictures are taken if SCREENSHOTS names a folder. */
+async function open(context: BrowserContextOptions = {}, options?: TestAppOptions) {
+  const app = await startApp(options);
+  const page = await browser.newPage({
+    baseURL: app.url,
+    viewport: { width: 1100, height: 700 },
+    ...context,
+  });
+  const problems: string[] = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on(
+    'request',
+    (request) =>
+      request.url().startsWith(app.url) ||
+      request.url().startsWith('data:') ||
+      problems.push(request.url()),
+  );
+  page.on('console', (message) => {
+    // Chromium reports the status of an error page itself as an error.
+    const isOwnStatus =
+      message.text().startsWith('Failed to load resource') &&
+      !/\.(?:css|js|svg|ico|json)$/.test(message.location().url);
+    if (['error', 'warning'].includes(message.type()) && !isOwnStatus)
+      problems.push(message.text());
+  });
+  const picture = (name: string) =>
+    process.env.SCREENSHOTS &&
+    page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  return { app, page, problems, picture, press };
+}
+
+test.each([
+  ['light', 1100, 'rgb(247, 248, 248)'],
+  ['dark', 360, 'rgb(15, 23, 26)'],
+] as const)('the home page, %s at %i px', async (colorScheme, width, background) => {
+  const { page, problems, picture } = await open({ colorScheme, viewport: { width, height: 700 } });
+  await page.goto('/');
+  await picture(`home-${colorScheme}`);
+  expect(await page.textContent('main')).toContain('app/src/http/home/home-action.ts');
+  expect(
+    await page.evaluate(
+      '[document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor]',
+    ),
+  ).toEqual([width, background]);
+  expect(problems).toEqual([]);
+});
+
+test('the error pages', async () => {
+  const { page, problems, picture } = await open(
+    {},
+    {
+      config: { 'errors.showDetails': true },
+      routes(router, config) {
+        routes(router, config);
+        router.get('/broken', () => JSON.parse('{'));
+      },
+    },
+  );
+  await page.goto('/nowhere');
+  await picture('not-found');
+  expect(await page.textContent('h1')).toBe('Not Found');
+  await page.goto('/broken');
+  await picture('development-error');
+  expect(await page.textContent('.current')).toContain("JSON.parse('{')");
+  expect(problems).toEqual([]);
+});
+
+test('without JavaScript: registers, adds by keyboard, sees an error, edits, signs out; an admin deletes', async () => {
+  const { app, page, problems, picture, press } = await open(
+    { javaScriptEnabled: false },
+    { config: { 'http.basePath': '/shop' } },
+  );
+  const enter = async (email: string) => {
+    await page.getByLabel('Email').fill(email);
+    await page.getByLabel('Password').fill(password);
+    await page.keyboard.press('Enter');
+  };
+  await page.goto('/shop/customers');
+  await page.getByText('Add a customer').click();
+  await picture('sign-in');
+  await page.getByText('Create an account').click();
+  await enter('user@example.com');
+
+  await page.getByLabel('Name').focus();
+  await page.keyboard.type('Ærø <Shipping>');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('not an email\n');
+  expect(await page.textContent('#email-note')).toBe('email must be an email');
+  await picture('refused-form');
+  await page.locator('#email:focus').fill('sales@aero.example');
+  await page.getByLabel('Date').fill('2025-03-01');
+  await page.keyboard.press('Enter');
+
+  await page.getByLabel('Edit Ærø <Shipping>').click();
+  await page.getByLabel('Active').press('Space');
+  await press('Save');
+  expect(await page.innerText('tbody')).toMatch(
+    /Ærø <Shipping>\s+sales@aero.example\s+1\s+2025-03-01\s+Inactive/,
+  );
+  await picture('customers');
+
+  await page.getByRole('link', { name: 'Account' }).click();
+  await press('Make a token');
+  await picture('account');
+  await press('Sign out');
+  await app.container.get(CreateUser).execute('admin@example.com', password, ['admin']);
+  await page.goto('/shop/customers/1/delete');
+  await enter('admin@example.com');
+  await press('Delete');
+  expect(await page.textContent('.notice')).toContain('No customers');
+  expect(problems).toEqual([]);
+}, 120_000);
+
+test('Swagger UI calls the API under the content security policy', async () => {
+  const { page, problems, picture, press } = await open();
+  await page.goto('/docs');
+  await page.getByText('List customers').click();
+  await press('Try it out');
+  await press('Execute');
+  expect(JSON.parse(await page.innerText('.live-responses-table .highlight-code code'))).toEqual({
+    items: [],
+    page: 1,
+    perPage: 20,
+    total: 0,
+  });
+  await picture('swagger');
+  expect(problems).toEqual([]);
+}, 120_000);

@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
+import { startServer, until } from '../../kernel/support/processes.js';
+import { builtCopy } from '../../kernel/support/scratch.js';
+import { TIMEOUT_MILLISECONDS, type Engine } from './engines.js';
+import { ROWS, type Shape } from './ledger.js';
+
+const CLIENTS = 8;
+const SHAPES = Object.keys(ROWS) as Shape[];
+
+interface Write {
+  readonly id: string;
+  readonly shape: Shape;
+  readonly fault: string;
+  readonly answer: 'acknowledged' | 'refused' | 'unknown' | 'none';
+}
+
+/** The seed fixes the faults, their lengths and each client's writes. How they interleave is the machine's doing. */
+function seeded(seed: number) {
+  const numbers = fc.sample(fc.noBias(fc.nat(999)), { seed, numRuns: 10_007 });
+  let next = 0;
+  return () => numbers[next++ % numbers.length] / 1000;
+}
+
+/** Runs every fault `passes` times against a project. Gives each write, and what was wrong with any. */
+export async function runRounds(project: string, engine: Engine, seed: number, passes: number) {
+  const folder = builtCopy(
+    {
+      // Version 0.1.0 has its kernel only as #kernel.
+      'dist/packages/keelson/test/system/faults/ledger.js': readFileSync(
+        new URL('ledger.js', import.meta.url),
+        'utf8',
+      ).replace("'keelson'", "'#kernel'"),
+      'dist/app/routes.js':
+        "export { routes } from '../packages/keelson/test/system/faults/ledger.js';",
+      'config/local.ini': `database.timeoutSeconds=${TIMEOUT_MILLISECONDS / 1000}\nlog.files=off`,
+    },
+    project,
+  );
+  const start = () =>
+    startServer(folder, {
+      DATABASE_URL: engine.url,
+      SESSION_SECRET: '3f9c1b7e5a2d48f6c0e1a9b8d7c6e5f4',
+    });
+  const random = seeded(seed);
+  const writes: Write[] = [];
+  const wrong = new Map<string, string>();
+  let server = await start();
+
+  const rounds = Array.from({ length: passes }, () => Object.entries(engine.faults)).flat();
+  for (const [round, [fault, inflict]] of rounds.entries()) {
+    let isOver = false;
+    let shapes = SHAPES;
+    const current: Shape[] = [];
+    const acknowledged = () => writes.filter(({ answer }) => answer === 'acknowledged').length;
+    const someMore = (from = acknowledged()) =>
+      until(() => server.child.killed || acknowledged() > from + 10);
+    const clients = Array.from({ length: CLIENTS }, async (_, client) => {
+      const choose = seeded(seed + round * CLIENTS + client + 1);
+      for (let count = 0; !isOver; count++) {
+        const [id, shape] = [
+          `${round}.${client}.${count}`,
+          (current[client] = shapes[Math.floor(choose() * shapes.length)]),
+        ];
+        const reply = await server.post('/entries', { json: { id, shape } }).catch(() => undefined);
+        writes.push({ id, shape, fault, answer: answerOf(reply) });
+        if (reply?.status !== 201) await sleep(5);
+      }
+    });
+
+    await someMore().then(() => sleep(random() * 200));
+    await inflict(server, random, () => {
+      shapes = ['alone'];
+      return until(() => current.every((shape) => shape === 'alone'));
+    });
+    // It has to recover, and what it acknowledges then has to be stored too.
+    await Promise.race([
+      someMore(),
+      sleep(10_000, undefined, { ref: false }).then(
+        () => isOver || wrong.set(`${round}`, `no recovery from ${fault}`),
+      ),
+    ]);
+    isOver = true;
+    await Promise.all(clients);
+    server.child.kill(random() < 0.5 ? 'SIGTERM' : 'SIGKILL');
+    await server.ended;
+
+    server = await start();
+    const stored = await engine.stored();
+    for (const write of writes) {
+      const verdict = judge(write, stored.get(write.id) ?? 0);
+      if (verdict) wrong.set(write.id, `${verdict}: ${write.shape}, in ${write.fault}`);
+    }
+  }
+  return { writes, wrong: [...new Set(wrong.values())] };
+}
+
+function answerOf(reply?: { status: number; json?: any }): Write['answer'] {
+  if (!reply) return 'none';
+  if (reply.status === 201) return 'acknowledged';
+  return reply.status === 504 && reply.json.code === 'outcome_unknown' ? 'unknown' : 'refused';
+}
+
+function judge({ shape, answer }: Write, rows: number) {
+  if (answer === 'refused') return rows > 0 && 'refused, and stored';
+  if (rows === ROWS[shape]) return false;
+  return rows > 0 ? 'stored in part' : answer === 'acknowledged' && 'acknowledged, and lost';
+}

@@ -1,0 +1,129 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, jest, test } from '@jest/globals';
+import { parse } from 'yaml';
+import { run, startServer, succeed } from '../../kernel/support/processes.js';
+import { emptyPostgres } from '../support/postgres.js';
+import { newProject } from '../support/projects.js';
+
+jest.setTimeout(1_200_000);
+
+// Docker where an engine answers, and buildah otherwise. NODE_IMAGE names another base image.
+const IMAGE = `keelson-test-${process.pid}`;
+const BUILDAH = { STORAGE_DRIVER: 'vfs', BUILDAH_ISOLATION: 'chroot' };
+const tool = async (...command: string[]) => (await succeed('/', command, BUILDAH)).trim();
+
+let hasDocker: boolean;
+let container = '';
+let config: { Cmd: string[]; Healthcheck: { Test: string[] } };
+let project: Awaited<ReturnType<typeof newProject>>;
+
+function inImage(command: string[], variables: Record<string, string> = {}) {
+  const flags = Object.entries(variables).flatMap(([name, value]) => ['--env', `${name}=${value}`]);
+  return hasDocker
+    ? ['docker', 'run', '--rm', '--network', 'host', ...flags, IMAGE, ...command]
+    : ['buildah', 'run', ...flags, container, '--', ...command];
+}
+
+beforeAll(async () => {
+  project = await newProject();
+  rmSync(join(project.root, 'node_modules'));
+  project.write({ 'config/local.yaml': 'app.name: Local', 'data/app.sqlite': 'data' });
+  hasDocker = (await run('/', ['sh', '-c', 'docker info'])).code === 0;
+
+  const base = process.env.NODE_IMAGE
+    ? ['--build-arg', `NODE_IMAGE=${process.env.NODE_IMAGE}`]
+    : [];
+  await tool(
+    ...(hasDocker ? ['docker', 'build'] : ['buildah', 'build', '--format', 'docker']),
+    ...base,
+    '--tag',
+    IMAGE,
+    project.root,
+  );
+  if (hasDocker) config = JSON.parse(await tool('docker', 'inspect', IMAGE))[0].Config;
+  else
+    config = JSON.parse(await tool('buildah', 'inspect', '--type', 'image', IMAGE)).Docker.config;
+  if (!hasDocker) container = await tool('buildah', 'from', '--pull-never', IMAGE);
+});
+
+afterAll(async () => {
+  if (container) await tool('buildah', 'rm', container);
+  await tool(hasDocker ? 'docker' : 'buildah', 'rmi', IMAGE);
+});
+
+test('the image holds no secrets, data, tests or tools of development, and runs as node on Node 24', async () => {
+  const script =
+    'id -un; node -v; ls -A . config data dist; ls -d node_modules/typescript node_modules/jest node_modules/prettier node_modules/@clack; touch dist/x || echo read-only';
+  const { stdout } = await run('/', inImage(['sh', '-c', script]), BUILDAH);
+  expect(stdout).toMatch(/^node\nv24\..*read-only/s);
+  expect(stdout).not.toMatch(/\.env|local|sqlite|test|typescript|jest|prettier|clack/);
+});
+
+test.each([
+  ['SQLite', async () => ''],
+  ['PostgreSQL', emptyPostgres],
+])('it serves the example on %s, is healthy, and ends with 0 on SIGTERM', async (_, url) => {
+  const variables = {
+    DATABASE_URL: await url(),
+    SESSION_SECRET: /SESSION_SECRET=(\w+)/.exec(project.read('.env'))![1],
+    HOST: '127.0.0.1',
+    PORT: '0',
+  };
+  // The shell becomes the command, so the id that it prints is the server's.
+  const server = await startServer(
+    '/',
+    BUILDAH,
+    inImage(['sh', '-c', 'echo "pid $$"; exec "$@"', 'sh', ...config.Cmd], variables),
+  );
+  const check = async (PORT: string) =>
+    (await run('/', inImage(config.Healthcheck.Test.slice(1), { PORT }), BUILDAH)).code;
+  const { port } = new URL(server.url);
+
+  expect(config.Cmd[0]).toBe('node');
+  expect((await server.get('/api/customers')).json).toMatchObject({ items: [], total: 0 });
+  expect((await server.get('/customers')).text).toContain('<h1>Customers</h1>');
+  expect(await check(port)).toBe(0);
+  expect(await tool(...inImage(['npm', 'run', '-s', 'cli', '--', 'db:seed'], variables))).toBe(
+    'Added 25 customers.',
+  );
+
+  // buildah does not pass a signal on as Docker does.
+  if (hasDocker) server.child.kill();
+  else process.kill(Number(/^pid (\d+)/.exec(server.output.stdout)![1]));
+  expect((await server.ended).code).toBe(0);
+  expect(await check(port)).toBe(1);
+});
+
+test('the compose file is valid, takes secrets and settings from .env, and publishes no database', async () => {
+  const compose =
+    (await run('/', ['sh', '-c', 'docker compose version'])).code === 0
+      ? ['docker', 'compose']
+      : ['docker-compose'];
+  const settings = { TRUST_PROXY: '1', BASE_PATH: '/shop', OWN_SETTING: 'a b' };
+  const forTheHost = {
+    NODE_ENV: 'development',
+    HOST: 'localhost',
+    PORT: '8080',
+    DATABASE_URL: 'sqlite:x',
+  };
+  const lines = Object.entries({ ...settings, ...forTheHost }).map((pair) => `${pair.join('=')}\n`);
+  project.write({ '.env': project.read('.env') + lines.join('') });
+  const { services } = parse(await succeed(project.root, [...compose, 'config']));
+  const password = /POSTGRES_PASSWORD=(\w{64})/.exec(project.read('.env'))![1];
+  expect(services.app).toMatchObject({
+    environment: {
+      ...settings,
+      NODE_ENV: 'production',
+      HOST: '0.0.0.0',
+      DATABASE_URL: `postgres://app:${password}@db/app`,
+    },
+    depends_on: { db: { condition: 'service_healthy' } },
+  });
+  expect(String(services.app.environment.PORT)).toBe('3000');
+  expect(JSON.stringify(services.app.ports)).toMatch(/3000.*8080|8080:3000/);
+  expect(services.db.ports).toBeUndefined();
+  expect(
+    parse(await succeed((await newProject(['database'])).root, [...compose, 'config'])).services.db,
+  ).toBeUndefined();
+});

@@ -1,0 +1,182 @@
+import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, jest, test } from '@jest/globals';
+import { projectPath } from 'keelson';
+import { run, startServer, succeed, until } from '../../kernel/support/processes.js';
+import { scratchFolder, writeFiles } from '../../kernel/support/scratch.js';
+import { copyOfRepository, CREATOR, projectAt } from '../support/projects.js';
+
+jest.setTimeout(900_000);
+
+let installed: Promise<string> | undefined;
+/** The path of pnpm's latest version. */
+function pnpm() {
+  const folder = scratchFolder({ 'package.json': '{}' });
+  return (installed ??= succeed(folder, ['npm', 'install', 'pnpm@12']).then(() =>
+    join(folder, 'node_modules/.bin/pnpm'),
+  ));
+}
+
+async function expectToWork(root: string, scripts: string[]) {
+  const project = projectAt(root);
+  for (const script of scripts) await project.npm(script);
+  const server = await startServer('/', {}, ['node', join(root, 'dist/app/main.js')]);
+  expect((await server.get('/')).text).toContain('Your application is running.');
+}
+
+/** Installs a project anew with pnpm, from its committed files. */
+async function installWithPnpm(root: string) {
+  for (const folder of ['node_modules', 'dist']) rmSync(join(root, folder), { recursive: true });
+  await succeed(root, [await pnpm(), 'install']);
+}
+
+test('from a packed tarball, with npm and then with pnpm', async () => {
+  const folder = scratchFolder({ 'package.json': '{}' });
+  await succeed(projectPath(), ['npm', 'pack', '--pack-destination', folder]);
+  await succeed(folder, [
+    'npm',
+    'install',
+    `./${readdirSync(folder).find((file) => file.endsWith('.tgz'))}`,
+  ]);
+  await succeed(folder, ['npm', 'create', 'keelson', 'My App']);
+  // The project must do without what the creator brought.
+  rmSync(join(folder, 'node_modules'), { recursive: true });
+  const project = projectAt(join(folder, 'My App'));
+
+  expect(JSON.parse(project.read('package.json')).name).toBe('my-app');
+  await expectToWork(project.root, ['lint', 'knip', 'test']);
+  expect(await project.git('status', '--porcelain', '--untracked-files=no')).not.toMatch(/^.M/m);
+  expect(await project.git('ls-files', '.env', 'package-lock.json', 'data', 'vendor')).toMatch(
+    /^data\/.gitkeep\npackage-lock.json\nvendor\/keelson-[\w.-]+.tgz\n$/,
+  );
+  const traces =
+    /create-keelson|packages\/keelson|node_modules\/(?:@clack|playwright)|\.ci\/|"prepare"/;
+  expect(
+    Object.entries(project.files())
+      .filter((entry) => traces.test(entry.join()))
+      .map(([file]) => file),
+  ).toEqual([]);
+  const links = [...project.read('README.md').matchAll(/\]\(([^)#]+)/g)].map(([, link]) => link);
+  expect(links).toContain('node_modules/keelson/docs/guide.md');
+  expect(links.filter((link) => !existsSync(join(project.root, link)))).toEqual([]);
+
+  await installWithPnpm(project.root);
+  await expectToWork(project.root, ['lint', 'test']);
+});
+
+test('from a git URL, with npm and then with pnpm, under which a part can be added', async () => {
+  const [repository, folder] = [scratchFolder(), scratchFolder()];
+  const git = (...args: string[]) =>
+    projectAt(projectPath()).git(`--git-dir=${repository}`, '--work-tree=.', ...args);
+  await succeed(repository, ['git', 'init', '--bare']);
+  await git('add', '--all');
+  await git('commit', '--message', 'The working tree');
+
+  await succeed(folder, [
+    'npx',
+    '--yes',
+    `git+file://${repository}`,
+    'shop',
+    '--without',
+    'database',
+  ]);
+  const project = projectAt(join(folder, 'shop'));
+  expect(project.read('README.md')).toMatch(/^# shop\n/);
+  await expectToWork(project.root, ['test']);
+
+  await installWithPnpm(project.root);
+  const PATH = `${dirname(await pnpm())}:${process.env.PATH}`;
+  await succeed(project.root, ['pnpm', 'run', 'add', 'database'], { PATH });
+  expect(realpathSync(join(project.root, 'node_modules/kysely'))).toContain('/.pnpm/');
+  expect(project.read('package-lock.json')).toContain('"node_modules/kysely"');
+  await expectToWork(project.root, ['build']);
+});
+
+test('the projects of a monorepo share one copy of the package, and each finds its own folder', async () => {
+  const root = scratchFolder({ 'package.json': '{ "private": true, "workspaces": ["apps/*"] }' });
+  const flags = ['--no-install', '--no-git', '--without=database,views,openapi,docker'];
+  for (const name of ['one', 'two']) await succeed(root, [...CREATOR, `apps/${name}`, ...flags]);
+  await succeed(root, ['npm', 'install', '--prefer-offline']);
+  expect(existsSync(join(root, 'apps/two/node_modules/keelson'))).toBe(false);
+  await succeed(root, ['npm', 'run', 'build', '--workspaces']);
+
+  const server = await startServer(join(root, 'apps/one'), {}, ['node', '../two/dist/app/main.js']);
+  expect((await server.get('/')).json.name).toBe('two');
+  await succeed(root, ['npm', 'test', '--workspace', 'apps/one']);
+  const jest = ['node', '--experimental-vm-modules', 'node_modules/jest/bin/jest.js'];
+  await succeed(root, [...jest, '--config', 'apps/one/jest.config.js', 'home']);
+});
+
+test("in an installed project, stack traces and declarations lead to the kernel's sources", async () => {
+  const folder = scratchFolder();
+  await succeed(folder, [
+    ...CREATOR,
+    'shop',
+    '--no-git',
+    '--without=database,views,openapi,docker',
+  ]);
+  const project = projectAt(join(folder, 'shop'));
+  project.edit('app/routes.ts', '`Hello, ${name}`', 'JSON.parse(name)');
+  const { stderr } = await project.attempt('cli', 'run', 'hello', 'x');
+  const server = await startServer(project.root);
+  await server.get('/hello/x');
+  await until(() => server.output.stdout.includes('SyntaxError'));
+
+  for (const log of [stderr, server.output.stdout]) {
+    const [, file, line] = /(node_modules\/keelson\/src\/dispatch\/handler-step\.ts):(\d+)/.exec(
+      log,
+    ) ?? [log];
+    expect(project.read(file).split('\n')[Number(line) - 1]).toMatch(/\(/);
+    expect(log).not.toContain('keelson/dist/');
+  }
+  const { sources } = JSON.parse(project.read('node_modules/keelson/dist/routing/router.d.ts.map'));
+  expect(project.read(join('node_modules/keelson/dist/routing', sources[0]))).toContain(
+    'export class Router',
+  );
+});
+
+test('a part that is declared as on request comes only under --with', async () => {
+  const keelson = await copyOfRepository();
+  keelson.edit(
+    'packages/keelson/tools/parts/parts.js',
+    "page: 'docker.md',",
+    '$& onRequest: true,',
+  );
+  const folder = scratchFolder();
+  for (const args of [['plain'], ['asked', '--with', 'docker']])
+    await succeed(folder, [...keelson.creator, ...args, '--no-install', '--no-git']);
+  expect(['plain', 'asked'].map((name) => existsSync(join(folder, name, 'Dockerfile')))).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test.each([
+  [['taken'], 'is not an empty folder'],
+  [['new', '--without', 'viws'], 'There is no part "viws"'],
+  [
+    ['new', '--with', 'auth', '--without', 'database'],
+    '--with auth and --without database cannot both hold',
+  ],
+  [['new', '--dry-run'], '--dry-run needs --upgrade'],
+  [['taken', '--upgrade'], 'is not a Keelson project'],
+  [[], 'Name one folder'],
+])('refuses %j and touches nothing', async (args, message) => {
+  const folder = scratchFolder({ 'taken/notes.txt': 'mine' });
+  expect(await run(folder, [...CREATOR, ...args])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(message),
+  });
+  expect(projectAt(folder).files()).toEqual({ 'taken/notes.txt': 'mine' });
+});
+
+test('a failed install says how to go on', async () => {
+  const folder = writeFiles(scratchFolder(), {
+    'npm-cli.js': 'console.error("no network"); process.exit(1);',
+  });
+  const { code, stderr } = await run(folder, [...CREATOR, 'shop'], {
+    npm_execpath: join(folder, 'npm-cli.js'),
+  });
+  expect([code, existsSync(join(folder, 'shop/.env'))]).toEqual([1, true]);
+  expect(stderr).toMatch(/no network.*The install failed.*cd shop\n +npm install\n +npm run dev/s);
+});

@@ -1,0 +1,140 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, jest, test } from '@jest/globals';
+import { startServer, succeed } from '../../kernel/support/processes.js';
+import { newProject } from '../support/projects.js';
+
+jest.setTimeout(600_000);
+
+test('removing parts one by one gives the project that --without gives', async () => {
+  const [removed, created] = [
+    await newProject(),
+    await newProject(['database', 'views', 'openapi', 'docker']),
+  ];
+  for (const part of ['auth', 'views', 'openapi']) await removed.npm('remove', part);
+  expect(await removed.npm('remove', 'database', 'docker')).toContain(
+    'example goes too, since it needs database.',
+  );
+  expect(await removed.npm('remove', 'views')).toContain('Already removed');
+
+  expect({ ...removed.files(), '.env': '' }).toEqual({ ...created.files(), '.env': '' });
+  expect(removed.read('.env').match(/^\w+/gm)).toEqual(['POSTGRES_PASSWORD']);
+});
+
+test('a project that was edited, reformatted and run loses the parts and keeps its data', async () => {
+  const project = await newProject();
+  await project.npm('generate', 'resource', 'car');
+  await project.npm('cli', 'run', 'api', 'cars', '--data', 'name=Kept');
+  project.write({
+    '.prettierrc.json': '{ "semi": false, "useTabs": true, "printWidth": 60 }',
+    'config/local.toml': '[auth]\nregistration = true\n',
+  });
+  // At this width, Prettier needs two passes to settle.
+  await project.npm('format');
+  await project.npm('format');
+
+  const before = project.files();
+  expect(await project.npm('remove', 'example', '--dry-run')).toMatch(
+    /delete {2}app\/wiring\/customers.ts.*edit {4}app\/routes.ts/s,
+  );
+  expect(project.files()).toEqual(before);
+
+  await project.npm('remove', 'example', 'auth');
+  await project.npm('generate', 'migration', 'add-colour');
+  await project.npm('lint');
+  expect(await project.npm('cli', 'run', 'api', 'cars', '1')).toBe('{"id":1,"name":"Kept"}\n');
+  expect(await project.npm('cli', 'migrate', 'status')).toMatch(
+    /create_customers +example +applied; its part is not in this code.*add_colour +app +applied/s,
+  );
+  expect(existsSync(join(project.root, 'dist/app/wiring/customers.js'))).toBe(false);
+});
+
+test("the user's own work stops a removal, unless it is forced", async () => {
+  const project = await newProject();
+  project.write({
+    'app/routes.ts': project
+      .read('app/routes.ts')
+      .replace(".name('hello')", '.middleware(RequireUser)'),
+    'app/src/domain/accounts/user.ts': `${project.read('app/src/domain/accounts/user.ts')}// mine\n`,
+    'templates/accounts/mine.twig': 'mine',
+    'app/src/http/mine.ts': "export { Store } from 'express-session';",
+  });
+  const before = project.files();
+  const { code, stderr } = await project.attempt('remove', 'auth');
+  expect([code, project.files()]).toEqual([1, before]);
+  expect(stderr.split('\n').filter((line) => line.startsWith('  '))).toEqual([
+    '  app/src/domain/accounts/user.ts was changed by you, and would be lost',
+    '  templates/accounts/mine.twig was added by you, and would be lost',
+    '  app/routes.ts imports ./src/http/accounts/require-user.js',
+    expect.stringMatching(/^ {2}app\/routes.ts uses RequireUser in line 33: router.get\('\/hello/),
+    '  app/src/http/mine.ts imports express-session',
+  ]);
+
+  await project.npm('remove', 'auth', '--force');
+  expect(project.read('app/routes.ts')).toContain('.middleware(RequireUser)');
+  expect(await project.attempt('remove', 'cache')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/no part "cache".*example.*docker/s),
+  });
+});
+
+test.each(['generated under the name of a removed part', 'the example, made their own'])(
+  "a guard on the user's own routes stops the removal of auth: %s",
+  async (kind) => {
+    const project = await newProject();
+    const wiring = 'app/wiring/customers.ts';
+    if (kind.startsWith('generated')) {
+      await project.npm('remove', 'example');
+      await project.npm('generate', 'resource', 'customer');
+      const routes = project
+        .read('app/routes.ts')
+        .replace(/(customer\w+\(router)\)/, '$1, RequireUser)');
+      project.write({
+        'app/routes.ts': `import { RequireUser } from './src/http/accounts/require-user.js';\n${routes}`,
+      });
+    } else {
+      project.write({ [wiring]: project.read(wiring).replace('/api/customers', '/api/clients') });
+    }
+    const before = project.files();
+    const line =
+      before['app/routes.ts'].split('\n').findIndex((text) => /customer.*RequireUser/.test(text)) +
+      1;
+
+    const { code, stderr } = await project.attempt('remove', 'auth');
+    expect([code, project.files()]).toEqual([1, before]);
+    expect(stderr).toContain(`app/routes.ts uses RequireUser in line ${line}: customer`);
+  },
+);
+
+test.each([[[]], [['database', 'views', 'openapi', 'docker']]])(
+  'what is generated without %j builds, lints and passes its tests',
+  async (without: string[]) => {
+    const project = await newProject(without);
+    const kinds = [
+      ['action', 'ShowReport'],
+      ['resource', 'order_lines'],
+      ['resource', 'Category'],
+      ['middleware', 'tenant'],
+      ['command', 'report:send'],
+    ];
+    for (const args of without.length > 0 ? kinds : [...kinds, ['migration', 'add colour']])
+      await project.npm('generate', ...args);
+    for (const script of ['lint', 'knip']) await project.npm(script);
+    await succeed(project.root, ['npm', 'test', '--', 'report|order-line|categor|tenant|colour']);
+    expect(
+      (await (await startServer(project.root)).post('/api/order-lines', { form: 'name=Rope' }))
+        .json,
+    ).toEqual({ id: 1, name: 'Rope' });
+
+    const before = project.files();
+    const refused = [
+      ['action', 'show-report'],
+      ['action', '../up'],
+      ['command', 'routes'],
+      without.length > 0 ? ['migration', 'a'] : ['resource', 'user'],
+    ];
+    for (const args of refused)
+      expect([args, (await project.attempt('generate', ...args)).code]).toEqual([args, 1]);
+    expect(project.files()).toEqual(before);
+  },
+);

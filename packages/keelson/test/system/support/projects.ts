@@ -1,0 +1,83 @@
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { projectPath } from 'keelson';
+import { run, succeed } from '../../kernel/support/processes.js';
+import { scratchFolder, writeFiles } from '../../kernel/support/scratch.js';
+
+export const CREATOR = ['node', projectPath('packages/keelson/tools/create/main.js')];
+
+/** The tools are not compiled, so they are loaded from their sources. */
+export const tool = (file: string) => import(projectPath('packages/keelson/tools', file));
+
+export const withoutSecrets = ({ '.env': secrets, ...files }: Record<string, string>) => ({
+  ...files,
+  '.env': secrets.replace(/=.*/g, '').split('\n').sort().join('\n'),
+});
+
+export function projectAt(root: string) {
+  return {
+    root,
+    read: (file: string) => readFileSync(join(root, file), 'utf8'),
+    write: (files: Record<string, string>) => writeFiles(root, files),
+    /** Runs an npm script that has to succeed. */
+    npm: (script: string, ...args: string[]) =>
+      succeed(root, ['npm', 'run', '-s', script, '--', ...args]),
+    attempt: (script: string, ...args: string[]) =>
+      run(root, ['npm', 'run', '-s', script, '--', ...args]),
+    git: (...args: string[]) =>
+      succeed(root, ['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args]),
+    /** Replaces a piece of a file, which has to be there. */
+    edit(file: string, old: string | RegExp, text: string) {
+      const before = readFileSync(join(root, file), 'utf8');
+      if (before.replace(old, text) === before) throw new Error(`${file} lacks ${old}`);
+      writeFiles(root, { [file]: before.replace(old, text) });
+    },
+    /** The text of every file that the project would commit, and of its `.env`. */
+    files: () =>
+      Object.fromEntries(
+        listFiles(root, '').map((file) => [file, readFileSync(join(root, file), 'utf8')]),
+      ),
+  };
+}
+
+/** A project from the creator. It shares this repository's install. */
+export async function newProject(without: string[] = [], added: string[] = []) {
+  const parent = scratchFolder();
+  await succeed(parent, [
+    ...CREATOR,
+    'shop',
+    '--no-install',
+    '--no-git',
+    `--without=${without.join()}`,
+    `--with=${added.join()}`,
+  ]);
+  symlinkSync(projectPath('node_modules'), join(parent, 'shop/node_modules'), 'junction');
+  return projectAt(join(parent, 'shop'));
+}
+
+/** The working tree, to be changed into another version of Keelson. It shares this one's install. */
+export async function copyOfRepository() {
+  const root = scratchFolder();
+  const listed = await succeed(projectPath(), ['git', 'ls-files', '-co', '--exclude-standard']);
+  for (const file of listed
+    .trim()
+    .split('\n')
+    .filter((each) => existsSync(projectPath(each))))
+    cpSync(projectPath(file), join(root, file));
+  symlinkSync(projectPath('node_modules'), join(root, 'node_modules'), 'junction');
+  return {
+    ...projectAt(root),
+    creator: ['node', join(root, 'packages/keelson/tools/create/main.js')],
+  };
+}
+
+function listFiles(root: string, folder: string): string[] {
+  return readdirSync(join(root, folder), { withFileTypes: true })
+    .filter(
+      ({ name }) =>
+        folder !== '' || !['node_modules', 'dist', '.git', 'log', 'data'].includes(name),
+    )
+    .flatMap((entry) =>
+      entry.isDirectory() ? listFiles(root, `${folder}${entry.name}/`) : [folder + entry.name],
+    );
+}

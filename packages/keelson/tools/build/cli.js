@@ -1,0 +1,12 @@
+// npm run cli: builds first if the sources have changed and there is a compiler to do it.
+
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from '../project/project-root.js';
+import { buildKernel } from './build-kernel.js';
+import { build, HAS_COMPILER, output } from './compiler.js';
+
+if (HAS_COMPILER && !(output.isStale() ? build() : buildKernel())) process.exit(1);
+
+process.env.DEFAULT_NODE_ENV = 'development';
+await import(pathToFileURL(join(ROOT, 'dist/app/cli.js')).href);

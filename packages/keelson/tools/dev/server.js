@@ -1,0 +1,51 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { ROOT } from '../project/project-root.js';
+
+/** An editor's save is often several changes in a row. */
+const SETTLE_MILLISECONDS = 50;
+const KILL_MILLISECONDS = 3000;
+
+/** The application's process. There is never more than one. */
+export class Server {
+  /** @type {import('node:child_process').ChildProcess | undefined} */
+  #child;
+  /** @type {NodeJS.Timeout | undefined} */
+  #timer;
+  #turns = Promise.resolve();
+
+  restart() {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#turns = this.#turns.then(() => this.#end()).then(() => this.#start());
+    }, SETTLE_MILLISECONDS);
+  }
+
+  stop() {
+    clearTimeout(this.#timer);
+    return (this.#turns = this.#turns.then(() => this.#end()));
+  }
+
+  #start() {
+    const child = spawn(process.execPath, [...process.argv.slice(2), 'dist/app/main.js'], {
+      cwd: ROOT,
+      stdio: ['ignore', 'inherit', 'inherit'],
+      env: { ...process.env, DEFAULT_NODE_ENV: 'development' },
+    });
+    this.#child = child.on('exit', (code) => {
+      if (this.#child !== child) return;
+      this.#child = undefined;
+      if (code) console.log('The application has stopped. Waiting for a change.');
+    });
+  }
+
+  async #end() {
+    const child = this.#child;
+    if (!child) return;
+    this.#child = undefined;
+    child.kill();
+    const timer = setTimeout(() => child.kill('SIGKILL'), KILL_MILLISECONDS);
+    await once(child, 'exit');
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,143 @@
+/**
+ * @typedef {object} Part
+ * @property {string} summary
+ * @property {string[]} files Files, and folders with a trailing slash. A file in several parts goes with any of them.
+ * @property {string} page Its page in the manual.
+ * @property {RegExp} traces The words that would betray it in a project without it. The tests look for them.
+ * @property {boolean} [onRequest] A new project has it only under `--with`.
+ * @property {string[]} [needs] Parts that it cannot do without.
+ * @property {string[]} [packages]
+ * @property {string[]} [manifestKeys] Dotted keys of package.json, such as `scripts.seed`.
+ * @property {string[]} [settings] Top-level sections of the config.
+ * @property {string[]} [variables] Names in `.env`.
+ * @property {Record<string, string[]>} [secrets] Names that get a random value in `.env`, where the listed parts are there too.
+ * @property {string[]} [compose] Dotted keys of docker-compose.yml.
+ * @property {Record<string, RegExp>} [lines] Lines to take out of other files.
+ * @property {Record<string, string>} [replacements] Files to write anew, from `replacements/`.
+ */
+
+/** @param {string} feature */
+const everyLayer = (feature) =>
+  ['app', 'test'].flatMap((root) =>
+    ['domain', 'application', 'infrastructure', 'http', 'console'].map(
+      (layer) => `${root}/src/${layer}/${feature}/`,
+    ),
+  );
+
+const CUSTOMER_PAGES = [
+  'app/wiring/customer-pages.ts',
+  'app/src/http/customers/pages/',
+  'test/src/http/customers/pages/',
+];
+const ACCOUNT_PAGES = [
+  'app/wiring/account-pages.ts',
+  'app/src/http/accounts/pages/',
+  'test/src/http/accounts/pages/',
+];
+
+/**
+ * A part is declared by how it leaves the whole skeleton, and adding it is the reverse. Wiring lines
+ * and the README's links are not listed: they go when what they import or link to goes.
+ * @type {Record<string, Part>}
+ */
+export const PARTS = {
+  example: {
+    summary: 'Customers: an API and pages through every layer',
+    needs: ['database'],
+    files: [
+      ...everyLayer('customers'),
+      ...CUSTOMER_PAGES,
+      'app/wiring/customers.ts',
+      'templates/customers/',
+      'templates/slots/nav/10-customers.twig',
+      'test/src/http/accounts/pages/customer-guards.test.ts',
+    ],
+    page: 'example.md',
+    traces: /customer/i,
+  },
+  auth: {
+    summary: 'Accounts: sign-in, sessions, tokens and guards',
+    needs: ['database'],
+    files: [
+      ...everyLayer('accounts'),
+      ...ACCOUNT_PAGES,
+      'app/wiring/accounts.ts',
+      'templates/accounts/',
+      'templates/slots/nav/90-account.twig',
+      'templates/slots/form/csrf.twig',
+    ],
+    page: 'accounts.md',
+    traces: /RequireUser|requireRole|SESSION_SECRET|express-session|csrf-sync|scrypt|accounts\b/i,
+    packages: ['csrf-sync', 'express-session', 'rate-limiter-flexible', '@types/express-session'],
+    settings: ['auth'],
+    variables: ['SESSION_SECRET', 'AUTH_REGISTRATION'],
+    secrets: { SESSION_SECRET: [] },
+    compose: [
+      'services.app.environment.SESSION_SECRET',
+      'services.app.environment.AUTH_REGISTRATION',
+    ],
+  },
+  database: {
+    summary: 'Kysely on SQLite or PostgreSQL, with migrations',
+    files: [...everyLayer('database'), 'app/wiring/database.ts'],
+    page: 'database.md',
+    traces: /kysely|sqlite|postgres|DATABASE_URL/i,
+    packages: ['kysely', '@photostructure/sqlite', 'pg', '@types/pg'],
+    lines: { 'pnpm-workspace.yaml': /@photostructure\/sqlite/ },
+    settings: ['database'],
+    variables: ['DATABASE_URL', 'DATABASE_MIGRATE'],
+    compose: [
+      'services.db',
+      'services.app.depends_on',
+      'services.app.environment.DATABASE_URL',
+      'volumes.database',
+    ],
+  },
+  views: {
+    summary: 'Twig pages; without them the project is a JSON API',
+    files: [
+      ...everyLayer('views'),
+      ...CUSTOMER_PAGES,
+      ...ACCOUNT_PAGES,
+      'app/wiring/views.ts',
+      'templates/',
+      'public/css/app.css',
+      'public/favicon.svg',
+    ],
+    page: 'views.md',
+    traces: /twig/i,
+    packages: ['twig', '@types/twig'],
+    lines: { Dockerfile: /^COPY templates /, 'README.md': /^├── templates\/ / },
+    replacements: {
+      'app/src/http/home/home-action.ts': 'home-action.ts.txt',
+      'test/src/http/home/home-action.test.ts': 'home-action.test.ts.txt',
+    },
+  },
+  openapi: {
+    summary: 'The OpenAPI document and Swagger UI',
+    files: [
+      ...everyLayer('openapi'),
+      'app/wiring/openapi.ts',
+      'templates/slots/nav/50-openapi.twig',
+    ],
+    page: 'openapi.md',
+    traces: /swagger|openapi/i,
+    packages: [
+      'class-validator-jsonschema',
+      'swagger-ui-dist',
+      '@seriousme/openapi-schema-validator',
+    ],
+    manifestKeys: ['scarfSettings'],
+    lines: { 'pnpm-workspace.yaml': /@scarf\/scarf/ },
+    settings: ['openapi'],
+    variables: ['OPENAPI_UI'],
+  },
+  docker: {
+    summary: 'The Dockerfile and the compose file',
+    files: ['Dockerfile', '.dockerignore', 'docker-compose.yml'],
+    page: 'docker.md',
+    traces: /docker/i,
+    secrets: { POSTGRES_PASSWORD: ['database'] },
+    lines: { 'README.md': /^├── Dockerfile / },
+  },
+};

@@ -1,0 +1,167 @@
+import { readFileSync } from 'node:fs';
+import { parseDocument } from 'yaml';
+import { removeLinkedBlocks } from './edit-docs.js';
+import { removeSettings } from './edit-settings.js';
+import { removeWiring } from './edit-wiring.js';
+import { PARTS } from '../parts/parts.js';
+import { resolveImport } from '../project/imports.js';
+
+/** @import { Project } from '../project/project.js' */
+/** @import { Part } from '../parts/parts.js' */
+
+/** Where a project's README finds the manual. */
+export const MANUAL = 'node_modules/keelson/docs/';
+
+export const WIRING = ['app/dependencies.ts', 'app/middleware.ts', 'app/routes.ts'];
+
+/** Everything that removing some parts would change. Making one changes nothing. */
+export class RemovalPlan {
+  /** @type {Map<string, string>} The new text of each file that stays and changes. */
+  edits = new Map();
+
+  /**
+   * @param {Project} project
+   * @param {Part[]} parts
+   * @param {(name: string) => boolean} [isAsShipped] Whether a part is there, and still all ours.
+   */
+  constructor(project, parts, isAsShipped = () => true) {
+    this.project = project;
+    // Only these lose a removed part's guards. In a file of the user's own, the guard is theirs too.
+    this.shipped = Object.entries(PARTS).flatMap(([name, { files }]) =>
+      isAsShipped(name) ? files : [],
+    );
+    this.paths = parts.flatMap(({ files }) => files);
+    this.packages = parts.flatMap(({ packages }) => packages ?? []);
+    this.settings = parts.flatMap(({ settings }) => settings ?? []);
+    this.deletions = [...new Set(this.paths.flatMap((path) => project.list(path)))];
+    this.replaced = parts
+      .flatMap(({ replacements = {} }) => Object.keys(replacements))
+      .filter((file) => project.has(file));
+
+    for (const file of WIRING)
+      this.#edit(file, (text) =>
+        removeWiring(text, (specifier) => this.#originOf(resolveImport(file, specifier))),
+      );
+    for (const file of project.list('config/'))
+      this.#edit(file, (text) => removeSettings(file, text, this.settings));
+    this.#edit('README.md', (text) =>
+      removeLinkedBlocks(text, (target) => parts.some(({ page }) => target === MANUAL + page)),
+    );
+    for (const part of parts) this.#editDeclared(part);
+  }
+
+  /** @param {string} file */
+  removes(file) {
+    return covers(this.paths, file);
+  }
+
+  /** @param {string} file */
+  textOf(file) {
+    return this.edits.get(file) ?? this.project.read(file);
+  }
+
+  /** Writes the changes. Everything is formatted first, so that a failure leaves the project as it was. */
+  async apply() {
+    const { project } = this;
+    const formatted = await Promise.all(
+      [...this.edits].map(async ([file, text]) => ({
+        file,
+        text: await project.format(file, text),
+      })),
+    );
+    for (const { file, text } of formatted) project.write(file, text);
+    for (const file of this.deletions) project.delete(file);
+  }
+
+  /** @param {Part} part */
+  #editDeclared({
+    packages = [],
+    manifestKeys = [],
+    variables = [],
+    compose = [],
+    lines = {},
+    replacements = {},
+  }) {
+    const keys = [
+      ...packages.flatMap((name) => [
+        ['dependencies', name],
+        ['devDependencies', name],
+        ['optionalDependencies', name],
+      ]),
+      ...manifestKeys.map((key) => key.split('.')),
+    ];
+    if (keys.length > 0) this.#edit('package.json', (text) => withoutJsonKeys(text, keys));
+    if (compose.length > 0)
+      this.#edit('docker-compose.yml', (text) => withoutYamlKeys(text, compose));
+    for (const name of variables)
+      this.#edit('.env', (text) =>
+        withoutLines(text, new RegExp(`^\\s*(?:export\\s+)?${name}\\s*=`)),
+      );
+    for (const [file, pattern] of Object.entries(lines))
+      this.#edit(file, (text) => withoutLines(text, pattern));
+    for (const [file, name] of Object.entries(replacements))
+      this.#edit(file, () =>
+        readFileSync(new URL(`replacements/${name}`, import.meta.url), 'utf8'),
+      );
+  }
+
+  /**
+   * @param {string} file
+   * @param {(text: string) => string} change
+   */
+  #edit(file, change) {
+    if (!this.project.has(file) || this.removes(file)) return;
+    const before = this.textOf(file);
+    const after = change(before);
+    if (after !== before) this.edits.set(file, after);
+  }
+
+  /** @param {string} file */
+  #originOf(file) {
+    if (this.removes(file)) return 'removed';
+    return covers(this.shipped, file) ? 'part' : 'other';
+  }
+}
+
+/**
+ * @param {string[]} paths
+ * @param {string} file
+ */
+export function covers(paths, file) {
+  return paths.some((path) => (path.endsWith('/') ? file.startsWith(path) : file === path));
+}
+
+/**
+ * @param {string} text
+ * @param {string[][]} keys
+ */
+function withoutJsonKeys(text, keys) {
+  const json = JSON.parse(text);
+  for (const [first = '', second] of keys) {
+    if (second) delete json[first]?.[second];
+    if (!second || Object.keys(json[first] ?? {}).length === 0) delete json[first];
+  }
+  return `${JSON.stringify(json, undefined, 2)}\n`;
+}
+
+/**
+ * @param {string} text
+ * @param {string[]} keys
+ */
+function withoutYamlKeys(text, keys) {
+  const document = parseDocument(text);
+  const paths = keys.map((key) => key.split('.')).filter((path) => document.hasIn(path));
+  for (const path of paths) document.deleteIn(path);
+  return paths.length > 0 ? document.toString({ nullStr: '', lineWidth: 0 }) : text;
+}
+
+/**
+ * @param {string} text
+ * @param {RegExp} pattern
+ */
+function withoutLines(text, pattern) {
+  return text
+    .split(/(?<=\n)/)
+    .filter((line) => !pattern.test(line))
+    .join('');
+}
