@@ -9,6 +9,7 @@ const TOOLS = {
   test: () => import('./build/test.js'),
   cli: () => import('./build/cli.js'),
   generate: () => import('./generate/main.js'),
+  add: () => import('./add/main.js'),
   remove: () => import('./remove/main.js'),
   profile: () => import('./profile/main.js'),
 };
