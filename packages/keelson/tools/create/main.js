@@ -7,6 +7,7 @@ import { intro, log } from '@clack/prompts';
 import { chooseParts, DEFAULT_PARTS, PART_LIST, readParts } from '../parts/choose-parts.js';
 import { FLAG, isDryRun, isInteractive, Refusal, runTool } from '../project/command-line.js';
 import { Project } from '../project/project.js';
+import { upgrade } from '../upgrade/upgrade.js';
 import { createProject, refuseUnlessEmpty } from './create-project.js';
 import { askForFolder, askForParts } from './questions.js';
 
@@ -64,6 +65,10 @@ await runTool(async () => {
   if (others.length > 0 || (folder === undefined && !asks && !values.upgrade))
     throw new Refusal(`Name one folder, and put the flags after "--".\n\n${HELP}`);
 
+  if (values.upgrade) {
+    const base = values.base === undefined ? undefined : resolve(HERE, values.base);
+    return upgrade(new Project(resolve(HERE, folder ?? '.')), { ...values, base });
+  }
   if (values.start && values['no-install'])
     throw new Refusal('--start needs the install. Leave out --no-install.');
 
