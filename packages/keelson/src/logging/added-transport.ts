@@ -5,8 +5,12 @@ import { messageOf } from '../values/is-error.js';
 import { isPromise } from '../values/maybe-promise.js';
 import { MAX_BURST, MAX_WAITING } from './batched-output.js';
 
-/** A transport that takes this long over one line is stalled, and gets a smaller queue. */
-const STALL_MILLISECONDS = 1000;
+/**
+ * A transport that takes this many ticks over one line is stalled, and gets a smaller queue. The
+ * clock would also count the time in which the process is busy and the transport cannot work.
+ */
+const STALL_TICKS = 4;
+const TICK_MILLISECONDS = 250;
 const CLOSE_MILLISECONDS = 3000;
 
 /**
@@ -21,7 +25,7 @@ export class AddedTransport {
   #waiting = 0;
   #dropped = 0;
   #hasFailed = false;
-  #lastProgress = 0;
+  #idleTicks = 0;
   #sending: Promise<void> | undefined;
 
   constructor(
@@ -36,7 +40,7 @@ export class AddedTransport {
   }
 
   add(record: object, size: number): void {
-    const isStalled = this.#sending && Date.now() - this.#lastProgress > STALL_MILLISECONDS;
+    const isStalled = this.#idleTicks >= STALL_TICKS;
     if (this.#waiting > (isStalled ? MAX_WAITING : MAX_BURST)) {
       if (this.#dropped++ === 0) this.warn(`${this.#name} is too slow; lines for it are dropped.`);
       return;
@@ -65,15 +69,17 @@ export class AddedTransport {
 
   /** One line at a time: given several, a transport reports them as written before they are. */
   async #send(): Promise<void> {
+    const ticker = setInterval(() => this.#idleTicks++, TICK_MILLISECONDS).unref();
     while (this.#queue.length > 0) {
       for (const { record, size } of this.#queue.splice(0)) {
-        this.#lastProgress = Date.now();
         await new Promise((resolve) => this.#transport.write(record, resolve)).catch(
           (error: unknown) => this.#fail(error),
         );
         this.#waiting -= size;
+        this.#idleTicks = 0;
       }
     }
+    clearInterval(ticker);
     if (this.#dropped > 0) this.warn(`${this.#name} has missed ${this.#dropped} lines.`);
     this.#dropped = 0;
     this.#sending = undefined;

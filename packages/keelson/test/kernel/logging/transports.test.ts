@@ -14,12 +14,15 @@ test.each([
 ])(
   "with winston's File transport, every output has every line up to %s",
   async (_, end, last, code) => {
-    // Few large writes, so that a busy disk does not use up the time that a transport gets.
+    // The process is blocked in the middle of the burst, which is not the transport's fault.
     const folder = kernelProject({
       dependencies: `const { default: winston } = await import('winston');
       globalThis.logger = container.get(k.Logger);
-      logger.addTransport(new winston.transports.File({ filename: 'added.log', options: { flags: 'a', highWaterMark: 2 ** 20 } }));`,
-      routes: `router.get('/', () => { for (let n = 0; n < 5000; n++) logger.info('numbered ' + n, { pad: 'x'.repeat(1000) }); ${end}; });`,
+      logger.addTransport(new winston.transports.File({ filename: 'added.log' }));`,
+      routes: `router.get('/', () => { for (let n = 0; n < 5000; n++) {
+        if (n === 2500) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1200);
+        logger.info('numbered ' + n, { pad: 'x'.repeat(1000) });
+      } ${end}; });`,
     });
     const server = await startServer(folder);
     await server.get('/').catch(() => {});
