@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import { expect, test } from '@jest/globals';
 import { html, json, noContent, projectPath, redirect, text, type Response } from 'keelson';
 import { until } from '../support/processes.js';
+import { scratchFolder } from '../support/scratch.js';
 import { startKernel, startLogging } from '../support/start-kernel.js';
 
 const BYTES = 'application/octet-stream';
@@ -44,10 +45,10 @@ test.each<[string, (...parameters: any[]) => unknown, number, string | undefined
   ],
   [
     'nothing, and sends a file',
-    (res) => res.sendFile(projectPath('.prettierignore'), { dotfiles: 'allow' }),
+    (res) => res.sendFile('plain', { root: scratchFolder({ plain: 'Content' }) }),
     200,
     BYTES,
-    'package-lock.json\n',
+    'Content',
   ],
 ])('a handler that returns %s', async (_, handler, status, type, body) => {
   const reply = await (await startKernel((router) => router.get('/', handler))).get('/');

@@ -5,6 +5,7 @@ import { chromium, type Browser, type BrowserContextOptions } from 'playwright-c
 import type { TestAppOptions } from 'keelson';
 import { routes } from '../../../../../app/routes.js';
 import { CreateUser } from '../../../../../app/src/application/accounts/create-user.js';
+import { crossOrigin } from '../../../../../app/src/http/middleware/cross-origin.js';
 import { startApp } from '../../../../../test/support/start-app.js';
 
 const password = 'a long enough password';
@@ -77,7 +78,8 @@ test('the error pages', async () => {
       config: { 'errors.showDetails': true },
       routes(router, config) {
         routes(router, config);
-        router.get('/broken', () => JSON.parse('{'));
+        // Only the application's own files are shown, so the error has to come from one.
+        router.get('/broken', () => crossOrigin(JSON.parse('null')));
       },
     },
   );
@@ -86,7 +88,7 @@ test('the error pages', async () => {
   expect(await page.textContent('h1')).toBe('Not Found');
   await page.goto('/broken');
   await picture('development-error');
-  expect(await page.textContent('.current')).toContain("JSON.parse('{')");
+  expect(await page.textContent('.current')).toContain("origins.includes('*')");
   expect(problems).toEqual([]);
 });
 
