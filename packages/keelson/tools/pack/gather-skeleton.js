@@ -34,10 +34,11 @@ function textOf(file) {
 }
 
 function projectManifest() {
-  const { name, version, description, keywords, license, bin, files, workspaces, ...rest } =
+  const { name, version, description, keywords, license, bin, files, workspaces, ...shared } =
     repository.readJson('package.json');
+  const { dependencies, devDependencies, optionalDependencies, ...rest } = shared;
   // Prettier is a dependency of the creator, and only a tool of the project.
-  const { prettier, ...dependencies } = rest.dependencies;
+  const { prettier, ...atRunTime } = dependencies;
   const scripts = Object.entries({ ...rest.scripts, typecheck: 'tsc --noEmit' }).filter(
     ([script, command]) => !script.includes(':') && !command.includes('packages/keelson'),
   );
@@ -47,8 +48,9 @@ function projectManifest() {
     private: true,
     ...rest,
     scripts: Object.fromEntries(scripts),
-    dependencies: forProject(dependencies, { keelson: VERSION }),
-    devDependencies: forProject(rest.devDependencies, { prettier }),
+    dependencies: forProject(atRunTime, { keelson: VERSION }),
+    devDependencies: forProject(devDependencies, { prettier }),
+    optionalDependencies,
   };
 }
 

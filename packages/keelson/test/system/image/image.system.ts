@@ -121,7 +121,7 @@ test('the compose file is valid, takes secrets and settings from .env, and publi
     depends_on: { db: { condition: 'service_healthy' } },
   });
   expect(String(services.app.environment.PORT)).toBe('3000');
-  expect(JSON.stringify(services.app.ports)).toMatch(/3000.*8080|8080:3000/);
+  expect([services.app.ports[0].published, services.app.ports[0].target].join()).toBe('8080,3000');
   expect(services.db.ports).toBeUndefined();
   expect(
     parse(await succeed((await newProject(['database'])).root, [...compose, 'config'])).services.db,
