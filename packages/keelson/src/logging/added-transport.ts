@@ -3,14 +3,8 @@ import type Transport from 'winston-transport';
 import { endsInTime } from '../values/ends-in-time.js';
 import { messageOf } from '../values/is-error.js';
 import { isPromise } from '../values/maybe-promise.js';
-import { MAX_BURST, MAX_WAITING } from './batched-output.js';
+import { QueueLimit } from './queue-limit.js';
 
-/**
- * A transport that takes this many ticks over one line is stalled, and gets a smaller queue. The
- * clock would also count the time in which the process is busy and the transport cannot work.
- */
-const STALL_TICKS = 4;
-const TICK_MILLISECONDS = 250;
 const CLOSE_MILLISECONDS = 3000;
 
 /**
@@ -22,10 +16,10 @@ export class AddedTransport {
   readonly #transport: Transport;
   readonly #name: string;
   readonly #queue: { record: object; size: number }[] = [];
+  readonly #limit = new QueueLimit();
   #waiting = 0;
   #dropped = 0;
   #hasFailed = false;
-  #idleTicks = 0;
   #sending: Promise<void> | undefined;
 
   constructor(
@@ -40,8 +34,7 @@ export class AddedTransport {
   }
 
   add(record: object, size: number): void {
-    const isStalled = this.#idleTicks >= STALL_TICKS;
-    if (this.#waiting > (isStalled ? MAX_WAITING : MAX_BURST)) {
+    if (this.#waiting > this.#limit.characters) {
       if (this.#dropped++ === 0) this.warn(`${this.#name} is too slow; lines for it are dropped.`);
       return;
     }
@@ -69,17 +62,13 @@ export class AddedTransport {
 
   /** One line at a time: given several, a transport reports them as written before they are. */
   async #send(): Promise<void> {
-    const ticker = setInterval(() => this.#idleTicks++, TICK_MILLISECONDS).unref();
     while (this.#queue.length > 0) {
       for (const { record, size } of this.#queue.splice(0)) {
-        await new Promise((resolve) => this.#transport.write(record, resolve)).catch(
-          (error: unknown) => this.#fail(error),
-        );
+        const write = new Promise((resolve) => this.#transport.write(record, resolve));
+        await this.#limit.during(write).catch((error: unknown) => this.#fail(error));
         this.#waiting -= size;
-        this.#idleTicks = 0;
       }
     }
-    clearInterval(ticker);
     if (this.#dropped > 0) this.warn(`${this.#name} has missed ${this.#dropped} lines.`);
     this.#dropped = 0;
     this.#sending = undefined;

@@ -1,7 +1,5 @@
-/** Lines are dropped while this many characters wait for a slow disk or pipe. */
-export const MAX_WAITING = 4_000_000;
-/** A burst that an idle output has had no chance to write says nothing about its speed. */
-export const MAX_BURST = 64_000_000;
+import { QueueLimit } from './queue-limit.js';
+
 const BATCH_MILLISECONDS = 10;
 
 const open = new Set<BatchedOutput>();
@@ -20,8 +18,8 @@ export interface Destination {
 
 /** Collects lines and writes them in batches. It never makes a request wait, and never throws. */
 export class BatchedOutput {
+  readonly #limit = new QueueLimit();
   #waiting = '';
-  #limit = MAX_BURST;
   #dropped = 0;
   #failing = false;
   #timer: NodeJS.Timeout | undefined;
@@ -35,7 +33,7 @@ export class BatchedOutput {
   }
 
   add(line: string): void {
-    if (this.#waiting.length > this.#limit) this.#dropped++;
+    if (this.#waiting.length > this.#limit.characters) this.#dropped++;
     else this.#waiting += `${line}\n`;
     this.#timer ??= setTimeout(() => void this.flush(), BATCH_MILLISECONDS).unref();
   }
@@ -43,7 +41,6 @@ export class BatchedOutput {
   flush(): Promise<void> {
     this.#writing ??= this.#drain().finally(() => {
       this.#writing = undefined;
-      this.#limit = MAX_BURST;
       clearTimeout(this.#timer);
       this.#timer = undefined;
       if (this.#waiting) void this.flush();
@@ -66,9 +63,8 @@ export class BatchedOutput {
 
   async #drain(): Promise<void> {
     if (!this.#waiting) return;
-    this.#limit = this.#waiting.length + MAX_WAITING;
     try {
-      await this.destination.write(() => this.#take());
+      await this.#limit.during(this.destination.write(() => this.#take()));
       this.#failing = false;
     } catch (error) {
       if (!this.#failing)
@@ -87,7 +83,6 @@ export class BatchedOutput {
   #take(): string {
     const text = this.#waiting;
     this.#waiting = '';
-    this.#limit = MAX_WAITING;
     return text;
   }
 }

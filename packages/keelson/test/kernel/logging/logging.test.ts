@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { Handler, Logger, requestId } from 'keelson';
 import { BatchedOutput } from '../../../src/logging/batched-output.js';
 import { textLine } from '../../../src/logging/line-formats.js';
@@ -102,7 +102,15 @@ test('a full file is rotated, and only so many are kept', async () => {
   ]);
 });
 
-test('a stalled disk costs bounded memory, and the loss is reported', async () => {
+test.each([
+  ['is in the middle of a write takes a burst whole', 250, 10_000_000, []],
+  [
+    'has stalled drops lines, and says how many',
+    1000,
+    4_001_000,
+    ['disk is too slow; 5999 lines were dropped.'],
+  ],
+])('an output that %s', async (_, milliseconds, kept, expected) => {
   const [batches, warnings]: string[][] = [[], []];
   let resume = () => {};
   const stalled = new Promise<void>((resolve) => (resume = resolve));
@@ -114,11 +122,14 @@ test('a stalled disk costs bounded memory, and the loss is reported', async () =
     warnings.push(warning),
   );
 
+  jest.useFakeTimers();
   output.add('first');
   void output.flush();
+  jest.advanceTimersByTime(milliseconds);
+  jest.useRealTimers();
   for (let line = 0; line < 10_000; line++) output.add('x'.repeat(999));
   resume();
   await output.close();
-  expect(batches.map(({ length }) => length)).toEqual([6, 4_001_000]);
-  expect(warnings).toEqual(['disk is too slow; 5999 lines were dropped.']);
+  expect(batches.map(({ length }) => length)).toEqual([6, kept]);
+  expect(warnings).toEqual(expected);
 });
