@@ -60,6 +60,6 @@ export async function prepareKeelson(kind, routes = ['bench']) {
       }),
     );
   }
-  execFileSync(process.execPath, [TSC], { cwd: project.root, stdio: 'inherit' });
+  await npm(project.root, ['run', '--silent', 'build'], { show: true });
   return { name: `Keelson, ${kind}`, cwd: project.root, script: 'dist/app/main.js' };
 }

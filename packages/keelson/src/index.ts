@@ -5,6 +5,7 @@ import 'reflect-metadata/lite';
 export type { Request, Response } from 'express';
 
 export { CustomRulesAggregator } from './arguments/custom-rules-aggregator.js';
+export { readContract } from './routing/read-contract.js';
 export { readParameters } from './routing/read-parameters.js';
 export { RequestResponse } from './arguments/request-response.js';
 export { FlexibleSignatureRule } from './arguments/rules/flexible-signature-rule.js';
@@ -27,6 +28,7 @@ export { Command, CommandError, type CommandInput, type CommandOption } from './
 export { runConsole } from './console/run-console.js';
 export { formatTable } from './console/table.js';
 
+export { untaggedTypeOf } from './dto/choose-subtype.js';
 export { DefaultDtoFactory } from './dto/default-dto-factory.js';
 export type { DtoFactories, DtoFactory } from './dto/dto-factory-registry.js';
 export { shapeOf, type DtoField, type DtoShape } from './dto/dto-shape.js';
@@ -55,8 +57,11 @@ export {
 } from './middleware/middleware.js';
 
 export type { Class } from './reflection/class.js';
-export { Handler, Nullable } from './reflection/recorded-types.js';
+export type { Contract, DataField, DataType, DeclaredReply } from './reflection/contract.js';
+export { declaredTypeOf } from './reflection/type-notes.js';
+export { FromQuery, Handler, Nullable } from './reflection/recorded-types.js';
 
+export { events, EventStream, type EventOptions, type ServerEvent } from './replies/events.js';
 export {
   html,
   json,
@@ -86,7 +91,7 @@ export {
 export { FileNamePattern, type DiscoverOptions } from './routing/discover.js';
 export { HttpMethod } from './routing/http-method.js';
 export type { RouteDescription } from './routing/route-description.js';
-export { RouteGroup } from './routing/route-group.js';
+export { RouteGroup, type ResourceOptions } from './routing/route-group.js';
 export { RoutePriority } from './routing/route-priority.js';
 export { Router } from './routing/router.js';
 export type { TableRoute } from './routing/table-route.js';

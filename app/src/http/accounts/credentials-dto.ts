@@ -13,7 +13,10 @@ export class CredentialsDto {
 }
 
 export class RegistrationDto extends CredentialsDto {
+  // A field with rules of its own inherits none.
   @Transform(({ value }: { value: unknown }) => (typeof value === 'string' ? value.trim() : value))
+  @IsNotEmpty()
+  @MaxLength(320)
   @IsEmail()
   override email!: string;
 }

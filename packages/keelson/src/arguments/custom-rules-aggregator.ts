@@ -1,16 +1,8 @@
-import {
-  hasMethod,
-  isClass,
-  isDeclaredClass,
-  prototypeOf,
-  type Class,
-} from '../reflection/class.js';
-import { explainLostType } from '../reflection/recorded-types.js';
-import { listOf } from '../values/nearest.js';
+import { hasMethod, isClass, prototypeOf, type Class } from '../reflection/class.js';
 import { Mistakes, StartupError } from '../project/startup-error.js';
+import { adviceFor } from './advice.js';
 import { FlexibleSignatureRule } from './rules/flexible-signature-rule.js';
 import { IdIntegerTypeRule } from './rules/id-integer-type-rule.js';
-import { isDtoName } from './rules/make-dto-rule.js';
 import { NullTypeRule } from './rules/null-type-rule.js';
 import { TypeHintContainerRule } from './rules/type-hint-container-rule.js';
 import type {
@@ -80,22 +72,4 @@ function resolverFor(
   throw new StartupError(
     `nothing provides the parameter "${parameter.name}".\n${adviceFor(parameter, route)}`,
   );
-}
-
-function adviceFor(
-  { name, type, lacksDecorator }: Parameter,
-  { placeholders, attributes }: RouteInfo,
-): string {
-  const hints = [
-    isDtoName(name) && "For a DTO, add MakeDtoRule to the strategy's rules.",
-    lacksDecorator &&
-      'If it is to be injected by type, mark the method @Handler(): types are recorded only for decorated methods.',
-    isDeclaredClass(type) &&
-      `${type.name} is neither bound nor @injectable(), or no rule gives it: bind it in app/dependencies.ts, mark it, or write a rule.`,
-    explainLostType(type),
-    `The route's placeholders are: ${listOf(placeholders)}.`,
-    attributes.length > 0 && `Its middleware provides: ${listOf(attributes)}.`,
-    'Rename the parameter, give it a default, or mark it @Nullable().',
-  ];
-  return hints.filter(Boolean).join(' ');
 }

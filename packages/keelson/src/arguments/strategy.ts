@@ -1,6 +1,7 @@
 import type { Request, Response } from 'express';
 import type { CheckedContainer } from '../container/checked-container.js';
 import type { Class } from '../reflection/class.js';
+import type { DeclaredParameter } from '../reflection/contract.js';
 
 /** One parameter of a handler. */
 export interface Parameter {
@@ -15,6 +16,10 @@ export interface Parameter {
   readonly isRest: boolean;
   /** It belongs to a method with no decorator, so whatever type it declares was not recorded. */
   readonly lacksDecorator: boolean;
+  /** What the build has read of its type. A function's parameters have this too. */
+  readonly declared?: DeclaredParameter;
+  /** Its name in the query string, if it is marked `@FromQuery()`. */
+  readonly queryKey?: string;
 }
 
 /** The route that a handler is being planned for. */
@@ -26,6 +31,10 @@ export interface RouteInfo {
   readonly attributes: readonly string[];
   /** It is one of a resource's six automatic routes. */
   readonly isResource: boolean;
+  /** The `idPattern` of its resource. */
+  readonly idPattern?: string;
+  /** The names of the middleware that provides an attribute to other routes. */
+  readonly providersOf?: (attribute: string) => readonly string[];
   readonly handlerClass: Class | undefined;
   readonly container: CheckedContainer;
 }

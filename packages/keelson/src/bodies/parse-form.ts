@@ -1,5 +1,6 @@
 import qs from 'qs';
 import { decodeStrictly } from '../values/decode-text.js';
+import { closeGaps } from '../values/indexed-lists.js';
 import { isError } from '../values/is-error.js';
 import { malformed, tooDeep, tooManyKeys, type Limits } from './limits.js';
 
@@ -12,8 +13,9 @@ export function parseForm(
   limits: Limits,
   encoding = 'utf-8',
 ): Record<string, unknown> {
+  if (text.split('&', limits.keys + 1).length > limits.keys) throw tooManyKeys(limits);
   try {
-    return qs.parse(text, {
+    const data = qs.parse(text, {
       decoder: (piece) => decodePiece(piece, encoding),
       // Objects without a prototype, so that a field may be called `constructor`.
       plainObjects: true,
@@ -21,12 +23,14 @@ export function parseForm(
       depth: limits.depth - 1,
       strictDepth: true,
       parameterLimit: limits.keys,
+      // A larger number in brackets makes a map, which costs no more than its keys.
       arrayLimit: limits.keys,
-      throwOnLimitExceeded: true,
+      allowSparse: true,
     });
+    return closeGaps(data) as Record<string, unknown>;
   } catch (error) {
     if (!isError(error) || error.name !== 'RangeError') throw error;
-    throw error.message.includes('depth') ? tooDeep(limits) : tooManyKeys(limits);
+    throw tooDeep(limits);
   }
 }
 

@@ -6,6 +6,10 @@ import { defineSchema } from './schema.js';
 export const kernelSettings = defineSchema({
   app: {
     name: { doc: 'The name on pages and in logs.', default: 'Keelson' },
+    strict: {
+      doc: 'A warning about the code itself stops the build or the start.',
+      default: false,
+    },
   },
   http: {
     host: {
@@ -55,7 +59,7 @@ export const kernelSettings = defineSchema({
     depth: { doc: 'Nesting in a body or query.', format: 'nat', default: 32 },
     keys: { doc: 'Keys in one object; fields in a form or query.', format: 'nat', default: 1000 },
     validationErrors: {
-      doc: 'Errors listed in a 422; the rest are counted.',
+      doc: 'Errors listed in a 422; up to a thousand more are counted.',
       format: 'nat',
       default: 100,
     },
@@ -70,6 +74,12 @@ export const kernelSettings = defineSchema({
       format: 'nat',
       default: 32,
       env: 'CONFIG_MAX_DEPTH',
+    },
+  },
+  replies: {
+    declaredFieldsOnly: {
+      doc: "A reply holds only the fields of its handler's return type.",
+      default: false,
     },
   },
   errors: {

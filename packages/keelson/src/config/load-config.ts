@@ -16,6 +16,8 @@ export interface ConfigSources {
   /** Usually `process.env`. It gains the variables of the `.env` file that it lacks. */
   readonly variables: NodeJS.ProcessEnv;
   readonly dotenvFile?: string;
+  /** For the build, which asks for a setting of the kernel's and has neither the schema nor secrets. */
+  readonly ignoresMistakes?: boolean;
   /** For a test: `local*` files are left out, and these settings come last. */
   readonly isolation?: {
     readonly overrides: Record<string, unknown>;
@@ -28,6 +30,7 @@ export async function loadConfig({
   schema,
   variables,
   dotenvFile,
+  ignoresMistakes,
   isolation,
 }: ConfigSources): Promise<Config> {
   const real = { ...variables };
@@ -72,7 +75,7 @@ export async function loadConfig({
     merger.addTree(OVERRIDE, isolation.overrides);
   }
   merger.checkRequired();
-  mistakes.throwIfAny();
+  if (!ignoresMistakes) mistakes.throwIfAny();
   return new Config(environment, merger.entries, isolation?.scratchDirectory);
 }
 

@@ -5,13 +5,15 @@ import type { Step } from '../exchange/exchange.js';
 import { isBeingPiped, waitForOwner } from '../exchange/owned-response.js';
 import type { MiddlewareContext } from '../middleware/middleware.js';
 import type { Callable } from '../reflection/class.js';
+import type { Selector } from '../replies/declared-fields.js';
 import type { HandlerTarget } from '../routing/handler-target.js';
-import { isPromise, type MaybePromise } from '../values/maybe-promise.js';
+import { andThen, isPromise, type MaybePromise } from '../values/maybe-promise.js';
 
 /** Resolves a handler's arguments, from left to right, and calls it. */
 export function handlerStep(
   { closure, receiver, key, method }: HandlerTarget,
   resolvers: readonly ArgumentResolver[],
+  select: Selector | undefined,
   label: string,
   { container, ownedSeconds }: MiddlewareContext,
 ): Step {
@@ -32,11 +34,12 @@ export function handlerStep(
   }
 
   function call(self: unknown, values: unknown[], request: Request, response: Response): unknown {
-    const result: unknown = Reflect.apply(
+    const returned: unknown = Reflect.apply(
       closure ?? (self as Record<string, Callable>)[method]!,
       self,
       values,
     );
+    const result = select ? andThen(returned, select) : returned;
     if (!values.includes(response)) return result;
 
     const awaitOwner = (reply: unknown): unknown =>

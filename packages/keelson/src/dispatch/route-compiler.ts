@@ -1,11 +1,12 @@
 import { CustomRulesAggregator } from '../arguments/custom-rules-aggregator.js';
 import { readParameters } from '../routing/read-parameters.js';
+import { planArguments } from '../arguments/plan-arguments.js';
 import type { Strategy } from '../arguments/strategy.js';
 import type { Application } from '../http/application.js';
 import type { Step } from '../exchange/exchange.js';
 import { composeRoute } from '../middleware/compose.js';
 import { attributesOf } from '../middleware/known-behind.js';
-import type { MiddlewareContext } from '../middleware/middleware.js';
+import { nameOfMiddleware, type MiddlewareContext } from '../middleware/middleware.js';
 import { coverageOf } from '../routing/mount-coverage.js';
 import { Mounted } from '../middleware/mounted.js';
 import { hasMethod } from '../reflection/class.js';
@@ -13,6 +14,7 @@ import { targetOfValue, type HandlerTarget } from '../routing/handler-target.js'
 import type { TableRoute } from '../routing/table-route.js';
 import { StartupError } from '../project/startup-error.js';
 import { andThen, type MaybePromise } from '../values/maybe-promise.js';
+import type { Contracts } from './contracts.js';
 import { handlerStep } from './handler-step.js';
 
 /** Turns a route into one function. All reflection happens here, and none in a request. */
@@ -23,6 +25,8 @@ export class RouteCompiler {
   constructor(
     private readonly application: Application,
     private readonly context: MiddlewareContext,
+    private readonly routes: readonly TableRoute[],
+    private readonly contracts: Contracts,
     private readonly defaultStrategy: Strategy = new CustomRulesAggregator(),
   ) {}
 
@@ -65,7 +69,7 @@ export class RouteCompiler {
       throw new StartupError(
         'its strategy has no plan() method. Give an instance, such as new RequestResponse().',
       );
-    const resolvers = strategy.plan(readParameters(target), {
+    const resolvers = planArguments(strategy, readParameters(target), {
       methods: route.methods,
       pattern: route.path,
       placeholders: route.placeholders,
@@ -73,13 +77,25 @@ export class RouteCompiler {
         ...new Set([...shared, ...middleware].flatMap((source) => attributesOf(source, container))),
       ],
       isResource: route.isResource,
+      idPattern: route.idPattern,
+      providersOf: (attribute) => this.#providersOf(attribute),
       handlerClass: target.type,
       container,
     });
     return composeRoute(
       middleware,
-      handlerStep(target, resolvers, route.label, this.context),
+      handlerStep(target, resolvers, this.contracts.selectorFor(target), route.label, this.context),
       this.context,
     );
+  }
+
+  #providersOf(attribute: string): string[] {
+    const providers = [
+      ...this.application.middleware.map((entry) =>
+        entry instanceof Mounted ? entry.source : entry,
+      ),
+      ...this.routes.flatMap((route) => route.middlewareFor(route.target)),
+    ].filter((source) => attributesOf(source, this.context.container).includes(attribute));
+    return [...new Set(providers.map(nameOfMiddleware))];
   }
 }

@@ -1,35 +1,30 @@
-import type { Class } from '../reflection/class.js';
+import { isDeclaredClass, type Class } from '../reflection/class.js';
+import { asList, asMap, withMaps } from '../values/indexed-lists.js';
 import { isRecord } from '../values/is-record.js';
-import { readBoolean, readDate, readNumber } from '../values/scalars.js';
+import { isPromise } from '../values/maybe-promise.js';
+import { checkConvertible } from './check-convertible.js';
+import { planSubtypes } from './choose-subtype.js';
 import { shapeOf, type DtoField } from './dto-shape.js';
+import { kindOfType } from './field-kind.js';
+import { holdsRefusal, NOT_AN_OBJECT, Refusal } from './refusal.js';
+import {
+  isBlank,
+  toBoolean,
+  toDate,
+  toInteger,
+  toNumber,
+  toText,
+  type Converter,
+} from './scalar-converters.js';
 
-/** Stands where a value could not be converted, until validation reports it. */
-export class Refusal {
-  constructor(
-    readonly code: string,
-    readonly message: string,
-  ) {}
-}
-
-export const NOT_AN_OBJECT = new Refusal('isObject', '$property must be an object');
 const NOT_NULL = new Refusal('isNotNull', '$property must not be null');
-const NOT_SINGLE = new Refusal('isSingle', '$property must be one value, not several');
 const NOT_A_LIST = new Refusal('isArray', '$property must be a list');
-const NOT_TEXT = new Refusal('isString', '$property must be text');
-const NOT_PLAIN_TEXT = new Refusal('isString', '$property must not contain NUL or broken Unicode');
-const NOT_A_NUMBER = new Refusal('isNumber', '$property must be a number');
-const NOT_AN_INTEGER = new Refusal('isInt', '$property must be a whole number');
-const NOT_A_BOOLEAN = new Refusal('isBoolean', '$property must be true or false');
-const NOT_A_DATE = new Refusal(
-  'isDate',
-  '$property must be a date in ISO 8601 form: YYYY-MM-DD, with an optional time',
-);
+const BLANK_ITEM = new Refusal('isNotEmpty', '$property must have no blank among its values');
 const NOT_TRANSFORMED = new Refusal('transform', '$property is not in the expected form');
 
 type Data = Record<string, unknown>;
-/** Gives the converted value, a Refusal, or undefined for a value that counts as absent. */
-type Converter = (value: unknown, isForm: boolean) => unknown;
-type DtoConverter = (data: Data, isForm: boolean) => object;
+type FieldConverter = (value: unknown, isForm: boolean, data: Data, dto: Data) => unknown;
+type DtoConverter = (data: Data, isForm: boolean) => Data;
 
 const converters = new WeakMap<Class, DtoConverter>();
 
@@ -44,60 +39,104 @@ function planClass(type: Class): DtoConverter {
   const Instance = type as new () => Data;
   const steps = shapeOf(type)
     .fields.filter(({ isExcluded }) => !isExcluded)
-    .map((field) => ({ key: field.key, property: field.property, convert: planField(field) }));
+    .map((field) => {
+      const { key, property, hasSetter } = field;
+      return { key, property, hasSetter, convert: planField(field) };
+    });
 
   return (data, isForm) => {
     const dto = new Instance();
-    for (const { key, property, convert } of steps) {
-      const value = convert(Object.hasOwn(data, key) ? data[key] : undefined, isForm, data);
-      if (value !== undefined) dto[property] = value;
+    for (const { key, property, hasSetter, convert } of steps) {
+      const value = convert(Object.hasOwn(data, key) ? data[key] : undefined, isForm, data, dto);
+      if (value === undefined) continue;
+      // A setter must not see a refusal, and validation must.
+      if (hasSetter && holdsRefusal(value)) Object.defineProperty(dto, property, { value });
+      else dto[property] = value;
     }
     return dto;
   };
 }
 
-function planField(field: DtoField): (value: unknown, isForm: boolean, data: Data) => unknown {
-  const single = planValue(field);
-  const present = field.isList ? listOf(single) : single;
-  const whenNull = field.isNullable ? null : NOT_NULL;
-  const convert: Converter = (value, isForm) => {
-    if (value === undefined) return undefined;
-    return value === null ? whenNull : present(value, isForm);
-  };
+function planField(field: DtoField): FieldConverter {
+  const convert = field.chooseType ? planByChoice(field) : planWhole(field);
   if (field.transforms.length === 0) return convert;
 
   // As in class-transformer, @Transform sees the value as sent, or as @Type has converted it.
-  const isTyped = field.declaredType !== undefined;
-  return (sent, isForm, data) => {
-    const value = isTyped ? convert(sent, isForm) : sent;
-    if (value === undefined || holdsRefusal(value)) return value;
+  const isTyped = field.declaredType !== undefined || field.chooseType !== undefined;
+  const transform: FieldConverter = (sent, isForm, data, dto) => {
+    const value = isTyped ? convert(sent, isForm, data, dto) : sent;
+    if (holdsRefusal(value) || (value === undefined && sent !== undefined)) return value;
     try {
-      const transformed = field.transforms.reduce(
-        (current, transform) => transform(current, data),
-        value as unknown,
-      );
-      return isTyped ? transformed : convert(transformed, isForm);
+      const result = field.transforms.reduce((current, change) => change(current, data), value);
+      const isFinal = isTyped || (field.validatesPromise && isPromise(result));
+      return isFinal ? result : convert(result, isForm, data, dto);
     } catch {
-      return value === null ? whenNull : NOT_TRANSFORMED;
+      return value === null ? convert(null, isForm, data, dto) : NOT_TRANSFORMED;
     }
+  };
+
+  // Also as there, it can make up the value of an absent field only if that is exposed.
+  const fillsIn = field.isExposed && !field.isPartial;
+  return (sent, isForm, data, dto) => {
+    if (sent !== undefined) return transform(sent, isForm, data, dto);
+    const madeUp = fillsIn ? transform(undefined, isForm, data, dto) : undefined;
+    return holdsRefusal(madeUp) ? undefined : madeUp;
   };
 }
 
-export function holdsRefusal(value: unknown): boolean {
-  return (
-    value instanceof Refusal ||
-    (Array.isArray(value) && value.some((item) => item instanceof Refusal))
+/** For a `@Type` whose function looks at the data. Each type that it gives is planned once. */
+function planByChoice(field: DtoField): FieldConverter {
+  const byType = new Map<unknown, Converter>();
+  return (value, isForm, data, dto) => {
+    if (value === undefined) return undefined;
+    let type: unknown;
+    try {
+      type = field.chooseType!(data, dto);
+    } catch {
+      return NOT_TRANSFORMED;
+    }
+    if (typeof type !== 'function')
+      return value === null && field.isNullable ? null : NOT_TRANSFORMED;
+
+    if (!byType.has(type)) {
+      const kind = kindOfType(type) ?? (field.discriminator.discriminator ? 'nested' : 'any');
+      const nestedType = kind === 'nested' && isDeclaredClass(type) ? type : undefined;
+      if (nestedType) checkConvertible(nestedType, `@Type on "${field.property}"`);
+      byType.set(type, planWhole({ ...field, kind, nestedType, declaredType: type }));
+    }
+    return byType.get(type)!(value, isForm);
+  };
+}
+
+function planWhole(field: DtoField): Converter {
+  const present = field.isList ? planList(field) : planValue(field);
+  const whenNull = field.isNullable ? null : NOT_NULL;
+  return (value, isForm) => {
+    if (value === undefined) return undefined;
+    return value === null ? whenNull : present(value, isForm);
+  };
+}
+
+function planList(field: DtoField): Converter {
+  const single = planValue(field);
+  // Where the build has not said how deep a list goes, @Type applies at any depth.
+  const isOpen = field.depth === undefined && field.declaredType !== undefined;
+  let list = listOf((item, isForm) =>
+    (isOpen && Array.isArray(item) ? list : single)(item, isForm),
   );
+  for (let level = 1; level < (field.depth ?? 1); level++) list = listOf(list);
+  return list;
 }
 
 function listOf(convertItem: Converter): Converter {
   return (value, isForm) => {
     if (isBlank(value)) return undefined;
     if (!Array.isArray(value) && !isForm) return NOT_A_LIST;
-    const items: unknown[] = Array.isArray(value) ? value : [value];
-    return items
-      .map((item) => (item === null ? NOT_NULL : convertItem(item, isForm)))
-      .filter((item) => item !== undefined);
+    const items = asList(value).map((item) =>
+      item === null ? NOT_NULL : (convertItem(item, isForm) ?? BLANK_ITEM),
+    );
+    // One blank is how a form says "none". Among others, dropping it would shift those after it.
+    return isForm && items.length === 1 && items[0] === BLANK_ITEM ? [] : items;
   };
 }
 
@@ -106,78 +145,38 @@ function planValue(field: DtoField): Converter {
     case 'text':
       return toText;
     case 'number':
-      return toNumber(
-        field.rules.some(({ code }) => code === 'isInt') ? NOT_AN_INTEGER : NOT_A_NUMBER,
-      );
+      return field.rules.some(({ code }) => code === 'isInt') ? toInteger : toNumber;
     case 'boolean':
       return toBoolean;
     case 'date':
       return toDate;
     case 'nested':
-      return toNested(field);
+      return planNested(field);
     default:
-      return (value) => value;
+      return (value, isForm) => {
+        if (!isForm) return value;
+        return field.isMap && Array.isArray(value) ? asMap(value) : withMaps(value);
+      };
   }
 }
 
-function toText(value: unknown, isForm: boolean): unknown {
-  if (typeof value !== 'string') return refuse(value, isForm, NOT_TEXT);
-  // Databases cut text at a NUL, and half a surrogate pair cannot be stored as UTF-8.
-  return value.includes('\0') || !value.isWellFormed() ? NOT_PLAIN_TEXT : value;
-}
-
-function toNumber(refusal: Refusal): Converter {
-  return (value, isForm) => {
-    if (typeof value === 'number') return Number.isFinite(value) ? value : refusal;
-    return (
-      (typeof value === 'string' ? readNumber(value) : undefined) ??
-      absentOr(value, isForm, refusal)
-    );
-  };
-}
-
-function toBoolean(sent: unknown, isForm: boolean): unknown {
-  // A hidden `false` before a ticked checkbox arrives as both values.
-  const value: unknown = isForm && Array.isArray(sent) ? sent.at(-1) : sent;
-  if (typeof value === 'boolean') return value;
-  const isWord = typeof value === 'string' || typeof value === 'number';
-  return (
-    (isWord ? readBoolean(String(value)) : undefined) ?? absentOr(value, isForm, NOT_A_BOOLEAN)
-  );
-}
-
-function toDate(value: unknown, isForm: boolean): unknown {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? NOT_A_DATE : value;
-  return (
-    (typeof value === 'string' ? readDate(value) : undefined) ?? absentOr(value, isForm, NOT_A_DATE)
-  );
-}
-
-function toNested({
-  nestedType,
-  discriminator: { discriminator, keepDiscriminatorProperty },
-}: DtoField): Converter {
+function planNested(field: DtoField): Converter {
+  const { discriminator, keepDiscriminatorProperty } = field.discriminator;
+  const choose = discriminator && planSubtypes(field);
   return (value, isForm) => {
     if (!isRecord(value)) return isBlank(value) ? undefined : NOT_AN_OBJECT;
-    const subtype = discriminator?.subTypes.find(
-      ({ name }) => name === value[discriminator.property],
-    )?.value;
-    const data =
-      discriminator && !keepDiscriminatorProperty
-        ? { ...value, [discriminator.property]: undefined }
-        : value;
-    return converterFor(subtype ?? nestedType!)(data, isForm);
+    if (!choose) {
+      // A @Transform may have made an instance of a subclass.
+      const own = value instanceof field.nestedType! && (Object.getPrototypeOf(value) as object);
+      return converterFor(own ? (own.constructor as Class) : field.nestedType!)(value, isForm);
+    }
+
+    const type = choose(value);
+    if (type instanceof Refusal) return type;
+    const { [discriminator.property]: tag, ...untagged } = value;
+    if (!keepDiscriminatorProperty) return converterFor(type)(untagged, isForm);
+    const dto = converterFor(type)(value, isForm);
+    if (tag !== undefined) dto[discriminator.property] ??= tag;
+    return dto;
   };
-}
-
-function isBlank(value: unknown): boolean {
-  return typeof value === 'string' && value.trim() === '';
-}
-
-function absentOr(value: unknown, isForm: boolean, refusal: Refusal): Refusal | undefined {
-  return isBlank(value) ? undefined : refuse(value, isForm, refusal);
-}
-
-function refuse(value: unknown, isForm: boolean, refusal: Refusal): Refusal {
-  return isForm && Array.isArray(value) ? NOT_SINGLE : refusal;
 }

@@ -2,11 +2,10 @@ import type { ValidatorConstraintInterface } from 'class-validator';
 import type { Config } from '../config/config.js';
 import type { CheckedContainer } from '../container/checked-container.js';
 import type { Class } from '../reflection/class.js';
-import { StartupError } from '../project/startup-error.js';
+import { CodeWarnings } from '../project/code-warnings.js';
 import type { MaybePromise } from '../values/maybe-promise.js';
+import { checkConvertible, reachableFrom } from './check-convertible.js';
 import { converterFor } from './conversion.js';
-import { shapeOf } from './dto-shape.js';
-
 import { isFormData } from './request-data.js';
 import { ValidationReport, type ReportOptions } from './validation-report.js';
 import { Validation } from './validation.js';
@@ -15,7 +14,10 @@ type Create<T> = (data: Record<string, unknown>, isForm: boolean) => MaybePromis
 
 /** Converts data to a DTO class by its declared types, and validates it. Custom factories can inject it. */
 export class DefaultDtoFactory {
-  readonly #validation = new Validation((type) => this.#validatorFor(type));
+  readonly #validation = new Validation(
+    (type) => this.#validatorFor(type),
+    (warning) => this.container.get(CodeWarnings).add(warning),
+  );
   readonly #plans = new Map<Class, Create<unknown>>();
   readonly #options: ReportOptions;
 
@@ -48,7 +50,7 @@ export class DefaultDtoFactory {
   plan<T>(type: Class<T>, user = 'DefaultDtoFactory.create()'): Create<T> {
     let create = this.#plans.get(type);
     if (!create) {
-      for (const reached of reachableFrom(type)) checkConvertible(reached, user);
+      checkConvertible(type, user);
       this.checkRules(type);
       const convert = converterFor(type);
       create = (data, isForm) => this.validate(convert(data, isForm));
@@ -70,32 +72,5 @@ export class DefaultDtoFactory {
       (validator ??= isInjected
         ? this.container.get(type)
         : (Reflect.construct(type, []) as ValidatorConstraintInterface));
-  }
-}
-
-function reachableFrom(root: Class): Set<Class> {
-  const types = new Set([root]);
-  for (const type of types) {
-    for (const { nestedType, discriminator } of shapeOf(type).fields) {
-      if (nestedType) types.add(nestedType);
-      for (const { value } of discriminator.discriminator?.subTypes ?? []) types.add(value);
-    }
-  }
-  return types;
-}
-
-function checkConvertible(type: Class, user: string): void {
-  const { fields } = shapeOf(type);
-  if (fields.length === 0) {
-    throw new StartupError(
-      `${user} needs ${type.name}, which has neither validation rules nor a factory.\nGive its fields class-validator decorators, or bind a factory under dtoFactories.`,
-    );
-  }
-  const undecided = fields.find(({ kind, isExcluded }) => kind === undefined && !isExcluded);
-  if (undecided) {
-    const each = undecided.isList ? '{ each: true }' : '';
-    throw new StartupError(
-      `${user} needs ${type.name}, but nothing says what ${type.name}.${undecided.property} holds.\nAdd a validator such as @IsString(${each}), @IsInt(${each}) or @IsDate(${each}), @Type(() => Class) for a nested DTO, or @Allow() to take anything. A Map or Set needs a custom factory.`,
-    );
   }
 }

@@ -1,3 +1,5 @@
+import type { Class } from '../reflection/class.js';
+
 const PARTIAL = Symbol('partial');
 
 /**
@@ -6,7 +8,7 @@ const PARTIAL = Symbol('partial');
  */
 export function partial<T extends object>(type: new () => T): new () => Partial<T> {
   class PartialDto extends (type as new () => object) {
-    static readonly [PARTIAL] = true;
+    static readonly [PARTIAL] = type;
 
     constructor() {
       super();
@@ -14,6 +16,11 @@ export function partial<T extends object>(type: new () => T): new () => Partial<
     }
   }
   return PartialDto;
+}
+
+/** The class that was made partial, for this class or the nearest of its parents. */
+export function wholeOf(type: object): Class | undefined {
+  return (type as { [PARTIAL]?: Class })[PARTIAL];
 }
 
 export function isPartial(type: object): boolean {

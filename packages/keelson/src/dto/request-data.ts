@@ -7,11 +7,30 @@ import { ValidationError } from './validation-error.js';
 const FORM = Symbol('form');
 
 /** The data for a DTO. In a form or query, unlike JSON, one value may stand for a list of one. */
-export function requestData(request: Request): { data: Record<string, unknown>; isForm: boolean } {
-  const { method } = request;
-  if (method !== 'POST' && method !== 'PUT' && method !== 'PATCH')
-    return { data: request.query, isForm: true };
+export interface RequestData {
+  readonly data: Record<string, unknown>;
+  readonly isForm: boolean;
+}
 
+/** From where the method says. */
+export function requestData(request: Request): RequestData {
+  const { method } = request;
+  if (method === 'POST' || method === 'PUT' || method === 'PATCH') return bodyData(request);
+  const query = queryData(request);
+  // Some clients send `null` where they have no body.
+  if (method !== 'DELETE' || request.body === null || exchangeOf(request).bodyKind === 'none')
+    return query;
+
+  const body = bodyData(request);
+  if (Object.keys(query.data).length === 0) return body;
+  return { data: { ...body.data, ...query.data }, isForm: true };
+}
+
+export function queryData(request: Request): RequestData {
+  return { data: request.query, isForm: true };
+}
+
+function bodyData(request: Request): RequestData {
   const data: unknown = request.body;
   const { bodyKind } = exchangeOf(request);
   // Middleware such as multer may have read a body that the kernel left alone.

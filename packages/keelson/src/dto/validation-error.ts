@@ -4,10 +4,10 @@ import { HttpError, type FieldError } from '../errors/http-error.js';
 export class ValidationError extends HttpError {
   declare readonly errors: readonly FieldError[];
 
-  constructor(errors: readonly FieldError[], omittedErrors = 0) {
+  constructor(errors: readonly FieldError[], omittedErrors = 0, mayBeMore = false) {
     const more =
       omittedErrors > 0
-        ? ` ${omittedErrors} more errors are not listed (limits.validationErrors).`
+        ? ` ${mayBeMore ? 'At least ' : ''}${omittedErrors} more errors are not listed (limits.validationErrors).`
         : '';
     super(422, `The input is not valid.${more}`, {
       code: 'validation_failed',

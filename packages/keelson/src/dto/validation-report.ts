@@ -18,30 +18,61 @@ export interface Failure {
   readonly code: string;
   readonly field: DtoField;
   readonly validation: ValidationArguments;
+  readonly context?: unknown;
   readonly ownMessage?: string | ((validation: ValidationArguments) => string);
   readonly defaultMessage: () => string | undefined;
 }
 
+/** Where checks say what they find. */
+export interface Report {
+  /** Further errors would not even be counted, so looking for them is wasted. */
+  readonly isFull: boolean;
+  /** Takes a function, since only the first few errors are described. */
+  add(describe: () => Failure): void;
+  waitFor(rule: Promise<void>): void;
+  /** A view of this report that takes one error and ignores the rest. */
+  firstOnly(): Report;
+}
+
+/** A megabyte can hold a million errors. */
+const MAX_OMITTED = 1000;
+
 /** The errors of one validation, and the async rules that it still waits for. */
-export class ValidationReport {
+export class ValidationReport implements Report {
   readonly #errors: FieldError[] = [];
   #omitted = 0;
   #pending: Promise<void>[] | undefined;
 
   constructor(private readonly options: ReportOptions) {}
 
-  /** Takes a function, since a large body may fail a million times and only the first few are described. */
+  get isFull(): boolean {
+    return this.#omitted >= MAX_OMITTED;
+  }
+
   add(describe: () => Failure): void {
     if (this.#errors.length >= this.options.limit) {
-      this.#omitted++;
+      if (!this.isFull) this.#omitted++;
       return;
     }
     const failure = describe();
-    this.#errors.push({
-      field: failure.path,
-      code: failure.code,
-      message: this.#messageFor(failure),
-    });
+    const error = { field: failure.path, code: failure.code, message: this.#messageFor(failure) };
+    // Not enumerable, so that it reaches an error handler and no client.
+    if (failure.context !== undefined)
+      Object.defineProperty(error, 'context', { value: failure.context });
+    this.#errors.push(error);
+  }
+
+  firstOnly(): Report {
+    let isTaken = false;
+    return {
+      isFull: this.isFull,
+      add: (describe) => {
+        if (!isTaken) this.add(describe);
+        isTaken = true;
+      },
+      waitFor: (rule) => this.waitFor(rule),
+      firstOnly: () => this.firstOnly(),
+    };
   }
 
   waitFor(rule: Promise<void>): void {
@@ -52,14 +83,15 @@ export class ValidationReport {
 
   /** The DTO if it is valid; otherwise throws. Synchronous unless a rule is not. */
   conclude<T>(dto: T): MaybePromise<T> {
-    return this.#pending
-      ? Promise.all(this.#pending).then(() => this.#verdict(dto))
-      : this.#verdict(dto);
+    const pending = this.#pending;
+    this.#pending = undefined;
+    // A promise that is validated may bring async rules of its own.
+    return pending ? Promise.all(pending).then(() => this.conclude(dto)) : this.#verdict(dto);
   }
 
   #verdict<T>(dto: T): T {
     if (this.#errors.length + this.#omitted > 0)
-      throw new ValidationError(this.#errors, this.#omitted);
+      throw new ValidationError(this.#errors, this.#omitted, this.isFull);
     return dto;
   }
 
@@ -74,7 +106,7 @@ export class ValidationReport {
     // The tokens are class-validator's, but an error never repeats what was sent.
     return (template || '$property is not valid')
       .replace(/\$constraint(\d+)/g, (_, position: string) =>
-        [validation.constraints[Number(position) - 1]].flat().map(String).join(', '),
+        [validation.constraints?.[Number(position) - 1]].flat().map(String).join(', '),
       )
       .replaceAll('$value', 'the value')
       .replaceAll('$property', field.key)

@@ -2,13 +2,15 @@ import type { ValidationArguments, ValidatorConstraintInterface } from 'class-va
 import type { Class } from '../reflection/class.js';
 import { isRecord } from '../values/is-record.js';
 import { isPromise } from '../values/maybe-promise.js';
-import { holdsRefusal, NOT_AN_OBJECT, Refusal } from './conversion.js';
 import { shapeOf, type DtoField } from './dto-shape.js';
-import type { Condition, RuleMetadata } from './library-metadata.js';
-import type { ValidationReport } from './validation-report.js';
+import { warningsAbout } from './dto-warnings.js';
+import type { RuleMetadata } from './library-metadata.js';
+import { holdsRefusal, NOT_AN_OBJECT, Refusal } from './refusal.js';
+import { applies, judge, judgeEach } from './run-rule.js';
+import type { Report } from './validation-report.js';
 
-type Check = (dto: object, prefix: string, report: ValidationReport) => void;
-type RuleCheck = (dto: object, value: unknown, prefix: string, report: ValidationReport) => void;
+type Check = (dto: object, prefix: string, report: Report) => void;
+type ValueCheck = (dto: object, value: unknown, prefix: string, report: Report) => void;
 type ValidatorSource = (
   type: Class<ValidatorConstraintInterface>,
 ) => () => ValidatorConstraintInterface;
@@ -19,7 +21,10 @@ const MISSING = new Refusal('isDefined', '$property must be given');
 export class Validation {
   readonly #checks = new Map<unknown, Check | undefined>();
 
-  constructor(private readonly validatorFor: ValidatorSource) {}
+  constructor(
+    private readonly validatorFor: ValidatorSource,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   /** Undefined for a class without rules. */
   checkFor(type: unknown): Check | undefined {
@@ -27,9 +32,8 @@ export class Validation {
     if (known || typeof type !== 'function' || this.#checks.has(type)) return known;
 
     const shape = shapeOf(type as Class);
-    const checks = shape.fields.map((field) =>
-      this.#planField(field, shape.type.name, shape.isPartial),
-    );
+    for (const warning of warningsAbout(shape.type)) this.warn(warning);
+    const checks = shape.fields.map((field) => this.#planField(field, shape.type.name));
     const check: Check = (dto, prefix, report) => {
       for (const checkField of checks) checkField(dto, prefix, report);
     };
@@ -37,67 +41,84 @@ export class Validation {
     return this.#checks.get(type);
   }
 
-  #planField(field: DtoField, targetName: string, isPartial: boolean): Check {
-    const { property, key, conditions } = field;
-    const rules = field.rules.map((rule) => this.#planRule(rule, field, targetName));
-    const isNested = field.kind === 'nested' || field.validatesNested;
+  #planField(field: DtoField, targetName: string): Check {
+    const { property, key, isPartial, validatesPromise } = field;
+    const checkValue = this.#planValue(field, targetName);
+    const isComputed = field.isExcluded || field.hasSetter;
 
     return (dto, prefix, report) => {
-      const value = (dto as Record<string, unknown>)[property];
+      const value = isComputed
+        ? compute(dto, property)
+        : (dto as Record<string, unknown>)[property];
       if (value === undefined && isPartial) return;
-      if (typeof value === 'object' && holdsRefusal(value)) {
+      if (typeof value === 'object' && holdsRefusal(value))
         this.#checkItems(value, dto, field, prefix + key, report);
-        return;
-      }
+      else if (validatesPromise && isPromise(value))
+        report.waitFor(value.then((settled) => checkValue(dto, settled, prefix, report)));
+      else checkValue(dto, value, prefix, report);
+    };
+  }
+
+  #planValue(field: DtoField, targetName: string): ValueCheck {
+    const { key, conditions } = field;
+    const plan = (rule: RuleMetadata): ValueCheck => this.#planRule(rule, field, targetName);
+    const isForPresence = ({ code }: RuleMetadata): number =>
+      Number(code === 'isDefined' || code === 'isNotEmpty');
+    const rules = field.rules.map(plan);
+    const presenceFirst = field.rules
+      .toSorted((a, b) => isForPresence(b) - isForPresence(a))
+      .map(plan);
+    const isNested = field.kind === 'nested' || field.validatesNested;
+
+    return (dto, value, prefix, report) => {
       for (const condition of conditions) {
         if (!applies(condition, dto, value)) return;
       }
+      if (value === undefined || value === null) {
+        // That a missing text is also too long would only confuse.
+        const once = report.firstOnly();
+        for (const rule of presenceFirst) rule(dto, value, prefix, once);
+        // class-validator lets a missing nested DTO pass.
+        if (isNested)
+          refuse(value === null ? NOT_AN_OBJECT : MISSING, dto, field, prefix + key, once);
+        return;
+      }
       for (const rule of rules) rule(dto, value, prefix, report);
-      // class-validator lets a missing nested DTO pass.
-      if (isNested)
-        this.#checkItems(value === undefined ? MISSING : value, dto, field, prefix + key, report);
+      if (isNested || field.chooseType) this.#checkItems(value, dto, field, prefix + key, report);
     };
   }
 
   /** Reports refusals, and descends into nested DTOs. */
-  #checkItems(
-    value: unknown,
-    dto: object,
-    field: DtoField,
-    path: string,
-    report: ValidationReport,
-  ): void {
+  #checkItems(value: unknown, dto: object, field: DtoField, path: string, report: Report): void {
     if (value instanceof Refusal) {
       refuse(value, dto, field, path, report);
     } else if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
       for (const [index, item] of (value instanceof Set ? [...value] : value).entries()) {
+        if (report.isFull) return;
         this.#checkItems(item, dto, field, `${path}.${String(index)}`, report);
       }
-    } else if (field.kind === 'nested' || field.validatesNested) {
+    } else if (field.kind === 'nested' || field.validatesNested || field.chooseType) {
       const check = isRecord(value)
         ? (this.checkFor(value.constructor) ?? this.checkFor(field.nestedType))
         : undefined;
       if (check) check(value as object, `${path}.`, report);
-      else if (field.validatesNested || !isRecord(value))
+      else if (field.validatesNested || (field.kind === 'nested' && !isRecord(value)))
         refuse(NOT_AN_OBJECT, dto, field, path, report);
     }
   }
 
-  #planRule(rule: RuleMetadata, field: DtoField, targetName: string): RuleCheck {
-    const { code, constraints, each, condition, message: ownMessage } = rule;
+  #planRule(rule: RuleMetadata, field: DtoField, targetName: string): ValueCheck {
+    const { code, constraints, each, condition, context, message: ownMessage } = rule;
     const { property } = field;
     const getValidator = this.validatorFor(rule.validator);
-    const fail = (
-      validation: ValidationArguments,
-      prefix: string,
-      report: ValidationReport,
-    ): void => {
+    const fail = (validation: ValidationArguments, prefix: string, report: Report): void => {
       const defaultMessage = (): string | undefined => getValidator().defaultMessage?.(validation);
       report.add(() => ({
         path: prefix + field.key,
         code,
         field,
         validation,
+        context,
         ownMessage,
         defaultMessage,
       }));
@@ -124,7 +145,7 @@ function refuse(
   object: object,
   field: DtoField,
   path: string,
-  report: ValidationReport,
+  report: Report,
 ): void {
   const validation = {
     targetName: object.constructor.name,
@@ -137,47 +158,12 @@ function refuse(
   report.add(() => ({ path, code, field, validation, ownMessage, defaultMessage: () => message }));
 }
 
-function judgeEach(
-  validator: ValidatorConstraintInterface,
-  value: unknown,
-  validation: ValidationArguments,
-): boolean | Promise<boolean> {
-  if (!(Array.isArray(value) || value instanceof Set || value instanceof Map))
-    return judge(validator, value, validation);
-  const verdicts = Array.from<unknown>(value.values()).map((item) =>
-    judge(validator, item, validation),
-  );
-  if (!verdicts.some(isPromise)) return verdicts.every(Boolean);
-  return Promise.all(verdicts.map((verdict) => Promise.resolve(verdict))).then((all) =>
-    all.every(Boolean),
-  );
-}
-
-/** A rule that trips over odd input has refused it. Any other failure, such as a lost database, is thrown on. */
-function judge(
-  validator: ValidatorConstraintInterface,
-  value: unknown,
-  validation: ValidationArguments,
-): boolean | Promise<boolean> {
+/** A getter may trip over a field that is absent or refused, which is reported in its own right. */
+function compute(dto: object, property: string): unknown {
   try {
-    const verdict = validator.validate(value, validation);
-    if (!isPromise(verdict)) return Boolean(verdict);
-    return verdict.then(Boolean, (error: unknown) => {
-      if (error instanceof TypeError && (value === undefined || value === null)) return false;
-      throw error;
-    });
+    return Reflect.get(dto, property);
   } catch (error) {
-    if (error instanceof TypeError || error instanceof URIError) return false;
-    throw error;
-  }
-}
-
-/** A condition that trips over an absent field must not switch the rules off. */
-function applies(condition: Condition, dto: object, value: unknown): boolean {
-  try {
-    return Boolean(condition(dto, value));
-  } catch (error) {
-    if (error instanceof TypeError) return true;
+    if (error instanceof TypeError) return undefined;
     throw error;
   }
 }

@@ -6,6 +6,8 @@ export interface FieldError {
   readonly field: string;
   readonly code: string;
   readonly message: string;
+  /** The `context` option of the rule that failed. It is not sent to the client. */
+  readonly context?: unknown;
 }
 
 /** What an HttpError can carry besides its status and detail. */

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Server } from 'node:http';
 import type { Express, Request, Response } from 'express';
 import type { MappingOptions, Problems } from '../errors/problems.js';
@@ -37,6 +38,7 @@ export class Application {
   readonly server: Server;
   readonly #hooks = new Map<HookName, Step>();
   readonly #stoppingCallbacks: (() => unknown)[] = [];
+  readonly #stopper = new AbortController();
   #listener: Listener | undefined;
 
   constructor(
@@ -51,6 +53,13 @@ export class Application {
       this.#listener?.(request, response),
     );
     forwardMounting(express, (...entries) => this.#add(entries));
+    // Each open stream of events listens.
+    setMaxListeners(0, this.stopping);
+  }
+
+  /** Is aborted when the server begins to stop. */
+  get stopping(): AbortSignal {
+    return this.#stopper.signal;
   }
 
   /**
@@ -129,6 +138,7 @@ export class Application {
 
   /** Runs the stopping callbacks side by side, since one may wait for a connection that another ends. */
   async stop(onFailure: (error: unknown) => void): Promise<void> {
+    this.#stopper.abort();
     await Promise.all(
       this.#stoppingCallbacks
         .splice(0)

@@ -62,6 +62,7 @@ export function assembleServer(
       after: application.hooksFor('after'),
       limits: limitsOf(config),
       logger,
+      stopping: application.stopping,
     }),
   );
   const { server } = application;

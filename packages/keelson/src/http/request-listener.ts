@@ -17,6 +17,7 @@ interface Stages {
   readonly after: Step | undefined;
   readonly limits: Limits;
   readonly logger: Logger;
+  readonly stopping: AbortSignal;
 }
 
 /** The life of one request. Each stage calls the next at once unless it has to wait. */
@@ -27,6 +28,7 @@ export function requestListener({
   after,
   limits,
   logger,
+  stopping,
 }: Stages): (request: Request, response: Response) => void {
   function begin(request: Request, response: Response): void {
     if (before) run(before, read, request, response);
@@ -45,7 +47,7 @@ export function requestListener({
   }
 
   function write(reply: unknown, request: Request, response: Response): void {
-    run(() => writeReply(reply, request, response), end, request, response);
+    run(() => writeReply(reply, request, response, stopping), end, request, response);
   }
 
   function fail(error: unknown, request: Request, response: Response): void {

@@ -1,6 +1,7 @@
 import 'reflect-metadata/lite';
 
 const NULLABLE = Symbol('nullable');
+const FROM_QUERY = Symbol('fromQuery');
 
 /** Makes TypeScript record a method's parameter types. Any other decorator on the method does too. */
 export function Handler(): MethodDecorator {
@@ -16,6 +17,23 @@ export function Nullable(): (
   return (target, member = 'constructor', position) => {
     Reflect.defineMetadata(NULLABLE, [...marksOf(target, member), position], target, member);
   };
+}
+
+/** Reads a handler's parameter from the query string: a DTO, or one value under its own name or `key`. */
+export function FromQuery(key = ''): (target: object, method: string, position: number) => void {
+  return (target, method, position) => {
+    Reflect.defineMetadata(
+      FROM_QUERY,
+      { ...queryKeysOf(target, method), [position]: key },
+      target,
+      method,
+    );
+  };
+}
+
+/** By position, the keys that `@FromQuery()` was given; '' for none. */
+export function queryKeysOf(target: object, method: string): Readonly<Record<number, string>> {
+  return (Reflect.getOwnMetadata(FROM_QUERY, target, method) ?? {}) as Record<number, string>;
 }
 
 /** Whether a parameter, or without a position a field, is marked `@Nullable()`. */

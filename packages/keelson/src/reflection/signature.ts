@@ -18,13 +18,26 @@ const parsed = new Map<string, Expression | undefined>();
 
 /** A function's parameters as its source declares them; undefined for a bound or native function. */
 export function readSignature(callable: Callable): SourceParameter[] | undefined {
-  const source = Function.prototype.toString.call(callable);
-  const node = parse(source) ?? parse(`{${source}}`);
-  const [method] = node?.type === 'ObjectExpression' ? node.properties : [];
-  const declaration = method?.type === 'Property' ? method.value : node;
+  const found = parseFunction(callable);
+  return found && parametersOf(found.node);
+}
+
+/** What a function's source has between its last parameter and its body. */
+export function readHead(callable: Callable): string | undefined {
+  const found = parseFunction(callable);
+  return found?.text.slice(found.node.params.at(-1)?.end ?? 0, found.node.body.start);
+}
+
+/** `text` is what the node's positions refer to. */
+function parseFunction(callable: Callable): { node: FunctionNode; text: string } | undefined {
+  const own = Function.prototype.toString.call(callable);
+  const source = parse(own) ? own : `{${own}}`;
+  const expression = parse(source);
+  const [method] = expression?.type === 'ObjectExpression' ? expression.properties : [];
+  const node = method?.type === 'Property' ? method.value : expression;
   const isFunction =
-    declaration?.type === 'FunctionExpression' || declaration?.type === 'ArrowFunctionExpression';
-  return isFunction ? parametersOf(declaration) : undefined;
+    node?.type === 'FunctionExpression' || node?.type === 'ArrowFunctionExpression';
+  return isFunction ? { node, text: `(${source})` } : undefined;
 }
 
 /** A method's parameters as its class declares them, even if a decorator has since wrapped it. */

@@ -1,8 +1,9 @@
 import type { Request, Response } from 'express';
+import { toJson } from './to-json.js';
 
 /** The status and headers of a reply. Without a status, that of the response stands. */
-export interface ReplyOptions {
-  readonly status?: number;
+export interface ReplyOptions<Status extends number = number> {
+  readonly status?: Status;
   readonly headers?: Readonly<Record<string, string | number | readonly string[]>>;
 }
 
@@ -10,8 +11,15 @@ export interface ReplyOptions {
 export type ReplyBody =
   string | Uint8Array | NodeJS.ReadableStream | ((request: Request, response: Response) => string);
 
-/** An answer that a handler or middleware returns. */
-export class Reply {
+declare const DECLARED: unique symbol;
+
+/**
+ * An answer that a handler or middleware returns. As a return type, `Reply<Body, Status>` says what
+ * is sent; a plain `Reply` says nothing.
+ */
+export class Reply<Body = unknown, Status extends number = number> {
+  /** It exists only for the compiler. */
+  declare readonly [DECLARED]?: { readonly body: Body; readonly status: Status };
   readonly status: number | undefined;
   readonly headers: ReplyOptions['headers'];
 
@@ -30,9 +38,47 @@ export const TEXT_TYPE = 'text/plain; charset=utf-8';
 export const HTML_TYPE = 'text/html; charset=utf-8';
 export const PASS = Symbol('pass');
 
-/** A JSON reply. */
+/** It keeps its value, from which the handler's return type may yet select. */
+export class JsonReply extends Reply {
+  readonly #value: unknown;
+
+  constructor(value: unknown, options?: ReplyOptions) {
+    super(textOrFailure(value), JSON_TYPE, options);
+    this.#value = value;
+  }
+
+  get value(): unknown {
+    return this.#value;
+  }
+}
+
+/** A failure waits until the reply is written, since what JSON cannot say may not be among the declared fields. */
+function textOrFailure(value: unknown): ReplyBody {
+  try {
+    return toJson(value);
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
+}
+
+/** What `json` needs to give one of these replies. Any status but 200 has to be named. */
+type JsonArguments<Expected> =
+  Expected extends Reply<infer Body, infer Status>
+    ? 200 extends Status
+      ? [body: Body, options?: ReplyOptions<Status>]
+      : [body: Body, options: ReplyOptions<Status> & { readonly status: Status }]
+    : never;
+
+/** A JSON reply. The compiler checks its body and status against the return type, if that names them. */
+export function json<Expected extends Reply = Reply>(...given: JsonArguments<Expected>): Expected;
+export function json<Body, Status extends number = 200>(
+  body: Body,
+  options?: ReplyOptions<Status>,
+): Reply<Body, NoInfer<Status>>;
 export function json(body: unknown, options?: ReplyOptions): Reply {
-  return new Reply(JSON.stringify(body) ?? 'null', JSON_TYPE, options);
+  return new JsonReply(body, options);
 }
 
 /** A plain text reply. */
@@ -45,14 +91,21 @@ export function html(body: ReplyBody, options?: ReplyOptions): Reply {
   return new Reply(body, HTML_TYPE, options);
 }
 
-/** A redirect, 302 unless a status is given. */
+/** A redirect, 302 unless a status is given. In a return type it is `Reply<void, 302>`. */
+export function redirect<Expected extends Reply = Reply>(
+  url: string,
+  options?: number | ReplyOptions,
+): Expected;
+export function redirect(url: string, options?: number | ReplyOptions): Reply;
 export function redirect(url: string, options: number | ReplyOptions = {}): Reply {
   const { status = 302, headers } = typeof options === 'number' ? { status: options } : options;
   const location = url.toWellFormed().replace(/[^\x21-\x7e]+|["<>\\]/gu, encodeURI);
   return new Reply('', undefined, { status, headers: { ...headers, Location: location } });
 }
 
-/** An empty 204. */
+/** An empty 204. In a return type it is `Reply<void, 204>`. */
+export function noContent<Expected extends Reply = Reply>(options?: ReplyOptions): Expected;
+export function noContent(options?: ReplyOptions): Reply;
 export function noContent(options?: ReplyOptions): Reply {
   return new Reply('', undefined, { status: 204, ...options });
 }

@@ -1,32 +1,31 @@
-import { finished, Readable } from 'node:stream';
-import type { ReadableStream } from 'node:stream/web';
+import { finished, Transform } from 'node:stream';
+import { types } from 'node:util';
 import type { Request, Response } from 'express';
 import { hasMethod } from '../reflection/class.js';
+import { EventStream } from './events.js';
+import { BYTES_TYPE, isRawBody, isStream, replyOfRawBody } from './raw-body.js';
 import { HTML_TYPE, JSON_TYPE, PASS, Reply, TEXT_TYPE } from './reply.js';
-
-const BYTES_TYPE = 'application/octet-stream';
+import { toJson } from './to-json.js';
+import { discardEvents, writeEvents } from './write-events.js';
 
 /** Writes whatever a handler returned. Only a stream makes it asynchronous. */
 export function writeReply(
   reply: unknown,
   request: Request,
   response: Response,
+  serverStopping?: AbortSignal,
 ): Promise<void> | void {
-  if (response.writableEnded || response.destroyed)
+  if (response.writableEnded || response.destroyed) {
+    if (reply instanceof EventStream) return discardEvents(reply);
     return discard(reply instanceof Reply ? reply.body : reply, response);
+  }
   if (reply === response || response.headersSent) return void response.end();
 
   if (reply instanceof Reply) {
     const body = typeof reply.body === 'function' ? reply.body(request, response) : reply.body;
-    if (reply.status !== undefined) response.statusCode = reply.status;
-    if (reply.type && response.hasHeader('Content-Type')) response.removeHeader('Content-Type');
-    for (const name in reply.headers) {
-      const value = reply.headers[name] ?? '';
-      if (name.toLowerCase() === 'set-cookie')
-        response.appendHeader(name, value as string | string[]);
-      else response.setHeader(name, value);
-    }
-    return writeBody(body, reply.type, response);
+    setHead(reply, response);
+    if (!(reply instanceof EventStream)) return writeBody(body, reply.type, response);
+    return writeEvents(reply, response.type(reply.type!), serverStopping);
   }
 
   if (typeof reply === 'string') return writeBody(reply, TEXT_TYPE, response);
@@ -35,11 +34,23 @@ export function writeReply(
     throw new Error(
       'pass() was returned outside a route. Only a handler or its middleware can pass.',
     );
-  if (ArrayBuffer.isView(reply) || isStream(reply))
-    return writeBody(reply as Uint8Array | Readable, BYTES_TYPE, response);
-  if (hasMethod(reply, 'getReader'))
-    return writeBody(Readable.fromWeb(reply as unknown as ReadableStream), BYTES_TYPE, response);
-  return writeBody(JSON.stringify(reply) ?? 'null', JSON_TYPE, response);
+  if (typeof reply !== 'object' || reply === null || !isRawBody(reply))
+    return writeBody(toJson(reply), JSON_TYPE, response);
+
+  const raw = replyOfRawBody(reply);
+  setHead(raw, response);
+  return writeBody(raw.body as Uint8Array, raw.type ?? BYTES_TYPE, response);
+}
+
+function setHead({ status, type, headers }: Reply, response: Response): void {
+  if (status !== undefined) response.statusCode = status;
+  if (type && response.hasHeader('Content-Type')) response.removeHeader('Content-Type');
+  for (const name in headers) {
+    const value = headers[name] ?? '';
+    if (name.toLowerCase() === 'set-cookie')
+      response.appendHeader(name, value as string | string[]);
+    else response.setHeader(name, value);
+  }
 }
 
 function writeBody(
@@ -68,17 +79,34 @@ function writeBody(
 
 /** Not `pipeline`, which would close the connection even while a 500 could still be sent. */
 async function writeStream(stream: NodeJS.ReadableStream, response: Response): Promise<void> {
+  const yieldsAnything = 'readableObjectMode' in stream && stream.readableObjectMode;
+  const guard = yieldsAnything ? onlyBytes() : undefined;
   try {
     if (response.req.method === 'HEAD') return void response.end();
     await new Promise<void>((resolve, reject) => {
       finished(stream, { writable: false }, (error) => error && reject(error));
       response.once('close', resolve);
-      stream.pipe(response);
+      (guard ? stream.pipe(guard.on('error', reject)) : stream).pipe(response);
     });
   } finally {
-    stream.unpipe(response);
+    (guard ?? stream).unpipe(response);
     discard(stream, response);
   }
+}
+
+/** The response throws at an object, and inside a pipe that would end the process. */
+function onlyBytes(): Transform {
+  return new Transform({
+    objectMode: true,
+    transform(chunk: unknown, _, done) {
+      if (typeof chunk === 'string' || types.isUint8Array(chunk)) return done(null, chunk);
+      done(
+        new TypeError(
+          'The returned stream yields something other than text or bytes. Return a list, or events(stream).',
+        ),
+      );
+    },
+  });
 }
 
 /** A stream that nobody reads would keep its file open. */
@@ -86,8 +114,4 @@ function discard(body: unknown, response: Response): void {
   if (body === response || !isStream(body)) return;
   body.on('error', () => {});
   if (hasMethod(body, 'destroy')) body.destroy();
-}
-
-function isStream(value: unknown): value is NodeJS.ReadableStream {
-  return typeof value === 'object' && hasMethod(value, 'pipe');
 }

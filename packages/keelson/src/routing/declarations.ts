@@ -58,6 +58,7 @@ export interface ResourceDeclaration extends Placed {
   readonly kind: 'resource';
   readonly type: Class;
   readonly name: string | undefined;
+  readonly idPattern: string | RegExp | undefined;
   readonly scope: Scope;
   readonly middlewareOn: { methods: readonly string[]; middleware: readonly MiddlewareSource[] }[];
 }

@@ -2,10 +2,13 @@ import type { Class } from '../reflection/class.js';
 
 /** What a route tells the tools that document it, beyond what its signature shows. */
 export interface RouteDescription {
+  /** In place of the first sentence of the handler's doc comment. */
   readonly summary?: string;
-  /** The status of a success; 200 if not given. */
+  /** In place of that whole comment. */
+  readonly description?: string;
+  /** The status of a success, in place of the return type's or 200. */
   readonly status?: number | readonly number[];
-  /** A class with class-validator decorators that has the reply's shape; `[Class]` for a list. */
+  /** A class that has the reply's shape, in place of the return type; `[Class]` for a list. */
   readonly response?: Class | readonly [Class];
   /** Further statuses that the route answers with a problem. */
   readonly problems?: readonly number[];

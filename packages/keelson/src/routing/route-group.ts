@@ -6,6 +6,14 @@ import { discoverClasses, type DiscoverOptions } from './discover.js';
 import type { HandlerSource } from './handler-target.js';
 import type { HttpMethod } from './http-method.js';
 
+/** What `resource` takes besides its class. */
+export interface ResourceOptions {
+  /** The start of its routes' names; by default the last segment of the path. */
+  readonly name?: string;
+  /** A regular expression for the whole id; digits if not given. */
+  readonly idPattern?: string | RegExp;
+}
+
 /** Declares routes under a prefix. The router is the outermost group. */
 export class RouteGroup {
   constructor(
@@ -56,12 +64,17 @@ export class RouteGroup {
   }
 
   /** Routes those of `collect`, `store`, `show`, `upsert`, `update` and `destroy` that the class has. */
-  resource(pattern: string, type: Class, { name }: { name?: string } = {}): ResourceBuilder {
+  resource(
+    pattern: string,
+    type: Class,
+    { name, idPattern }: ResourceOptions = {},
+  ): ResourceBuilder {
     const declaration: ResourceDeclaration = {
       kind: 'resource',
       groups: this.groups,
       type,
       name,
+      idPattern,
       scope: { pattern },
       middlewareOn: [],
     };

@@ -21,6 +21,7 @@ export interface ExpandedRoute {
   /** The decorator that declared the route. Its middleware runs where it was written. */
   readonly decorator?: RouteOptions;
   readonly isResource?: boolean;
+  readonly idPattern?: string;
 }
 
 /** One row of the route table. */
@@ -32,6 +33,8 @@ export class TableRoute {
   readonly priority: number;
   readonly isFallback: boolean;
   readonly isResource: boolean;
+  /** That of its resource, if it was given one. */
+  readonly idPattern: string | undefined;
   readonly target: HandlerTarget;
   readonly strategy: Strategy | undefined;
   /** The pattern with and without each optional tail, shortest first. */
@@ -50,6 +53,7 @@ export class TableRoute {
     this.priority = route.own.priority;
     this.isFallback = route.own.fallback ?? false;
     this.isResource = route.isResource ?? false;
+    this.idPattern = route.idPattern;
     this.target = route.target;
     this.strategy = [...route.outer, route.own].findLast((scope) => scope.strategy)?.strategy;
     this.forms = compilePattern(route.path);

@@ -16,9 +16,11 @@ import { Logger } from '../logging/logger.js';
 import { Declarations } from '../routing/declarations.js';
 import { Router } from '../routing/router.js';
 import { RouteCompiler } from '../dispatch/route-compiler.js';
+import { Contracts } from '../dispatch/contracts.js';
 import { dispatcher } from '../dispatch/dispatcher.js';
 import type { Step } from '../exchange/exchange.js';
 import type { TableRoute } from '../routing/table-route.js';
+import { CodeWarnings } from '../project/code-warnings.js';
 import { Mistakes, StartupError } from '../project/startup-error.js';
 import { endsInTime } from '../values/ends-in-time.js';
 import { StartupTask } from './startup-task.js';
@@ -54,6 +56,7 @@ export class Kernel {
       .bind(Router)
       .toConstantValue(new Router(this.#declarations, container, config.get('http.basePath')));
     container.bind(Problems).toConstantValue(new Problems(config.get('errors.showDetails')));
+    container.bind(CodeWarnings).toConstantValue(new CodeWarnings());
     container.bind(DtoFactoryRegistry).toConstantValue(new DtoFactoryRegistry());
     container.bind(DefaultDtoFactory).toConstantValue(new DefaultDtoFactory(container, config));
     container.bind(ErrorPage).to(PlainErrorPage);
@@ -90,6 +93,8 @@ export class Kernel {
     const compiler = (this.#compiler = new RouteCompiler(
       application,
       context,
+      matcher.routes,
+      new Contracts(config.get('replies.declaredFieldsOnly')),
       this.#declarations.strategy,
     ));
     const steps = new Map<TableRoute, Step>();
@@ -99,6 +104,9 @@ export class Kernel {
       () => assembleServer(application, dispatcher(matcher, steps), config, context),
       'app/middleware.ts',
     );
+    container
+      .get(CodeWarnings)
+      .conclude(config.get('app.strict'), mistakes, (warning) => logger.warn(warning));
     mistakes.throwIfAny();
 
     for (const key of factories.unclaimed())

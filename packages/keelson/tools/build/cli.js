@@ -6,7 +6,9 @@ import { ROOT } from '../project/project-root.js';
 import { buildKernel } from './build-kernel.js';
 import { build, HAS_COMPILER, output } from './compiler.js';
 
-if (HAS_COMPILER && !(output.isStale() ? build() : buildKernel())) process.exit(1);
+const environment = 'development';
+if (HAS_COMPILER && !(output.isStale() ? await build({ environment }) : buildKernel()))
+  process.exit(1);
 
-process.env.DEFAULT_NODE_ENV = 'development';
+process.env.DEFAULT_NODE_ENV = environment;
 await import(pathToFileURL(join(ROOT, 'dist/app/cli.js')).href);

@@ -14,9 +14,21 @@ export const output = new Output(new Project(ROOT), '', [
 export const HAS_COMPILER = findTool('typescript', 'bin/tsc') !== undefined;
 
 /**
- * Compiles the project into dist/.
- * @returns {boolean} whether it succeeded
+ * Compiles the project into dist/, with the types of its handlers.
+ * @returns {Promise<boolean>} whether it succeeded
  */
-export function build({ withTests = false } = {}) {
-  return buildKernel() && output.compile(withTests ? 'test' : '.');
+export async function build({ withTests = false, environment = 'production' } = {}) {
+  if (!buildKernel()) return false;
+  const folder = withTests ? 'test' : '.';
+  return output.compileWith(folder, async () => {
+    // It loads the compiler, which a production install lacks.
+    const { applyReading, TypeReader } = await import('../types/type-reader.js');
+    const reader = new TypeReader(folder);
+    try {
+      const reading = reader.read();
+      return () => applyReading(reading, environment);
+    } finally {
+      reader.close();
+    }
+  });
 }

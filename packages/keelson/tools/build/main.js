@@ -2,4 +2,4 @@
 
 import { build } from './compiler.js';
 
-process.exitCode = build({ withTests: process.argv.includes('--with-tests') }) ? 0 : 1;
+process.exitCode = (await build({ withTests: process.argv.includes('--with-tests') })) ? 0 : 1;

@@ -1,5 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { needTool } from '../project/dev-tools.js';
@@ -30,13 +31,39 @@ export class Output {
    */
   compile(tsconfig) {
     const sources = this.#fingerprint();
-    const { status } = spawnSync(
-      process.execPath,
-      [needTool('typescript', 'bin/tsc'), '-p', tsconfig],
-      { cwd: this.project.root, stdio: ['ignore', 2, 2] },
-    );
+    const { status } = spawnSync(...this.#command(tsconfig));
     if (status === 0) this.finish(sources);
     return status === 0;
+  }
+
+  /**
+   * Like `compile`, with more work to be done while the compiler runs.
+   * @param {string} tsconfig
+   * @param {() => Promise<() => Promise<boolean>>} meanwhile Gives the step that completes the build.
+   */
+  async compileWith(tsconfig, meanwhile) {
+    const sources = this.#fingerprint();
+    this.project.write(STAMP, '');
+    const [exit, work] = await Promise.allSettled([
+      once(spawn(...this.#command(tsconfig)), 'exit'),
+      meanwhile(),
+    ]);
+    if (exit.status === 'rejected') throw exit.reason;
+    // Code that does not compile may have tripped the other work, and the compiler has said why.
+    if (exit.value[0] !== 0) return false;
+    if (work.status === 'rejected') throw work.reason;
+    if (!(await work.value())) return false;
+    this.finish(sources);
+    return true;
+  }
+
+  /**
+   * @param {string} tsconfig
+   * @returns {[string, string[], import('node:child_process').SpawnOptions]}
+   */
+  #command(tsconfig) {
+    const options = [needTool('typescript', 'bin/tsc'), '-p', tsconfig];
+    return [process.execPath, options, { cwd: this.project.root, stdio: ['ignore', 2, 2] }];
   }
 
   /** Deletes the output of sources that are gone, and stamps the build. */

@@ -12,5 +12,7 @@ const jest = [
   needTool('jest', 'bin/jest.js'),
   ...process.argv.slice(2),
 ];
-const passed = build({ withTests: true }) && (await runProgram(ROOT, jest, { show: true })).ok;
+const passed =
+  (await build({ withTests: true, environment: 'test' })) &&
+  (await runProgram(ROOT, jest, { show: true })).ok;
 process.exitCode = passed ? 0 : 1;

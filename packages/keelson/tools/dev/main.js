@@ -8,12 +8,14 @@ import { buildKernel } from '../build/build-kernel.js';
 import { output } from '../build/compiler.js';
 import { needTool } from '../project/dev-tools.js';
 import { ROOT } from '../project/project-root.js';
+import { applyReading, TypeReader } from '../types/type-reader.js';
 import { Server } from './server.js';
 
 const TSC = needTool('typescript', 'bin/tsc');
 if (!buildKernel()) process.exit(1);
 
 const server = new Server();
+const types = new TypeReader('.');
 let isBuilt = false;
 
 // In a process group of its own, so that the native compiler behind the script can be ended with it.
@@ -33,13 +35,28 @@ createInterface({ input: compiler.stdout }).on('line', (line) => {
   const errors = /Found (\d+) error/.exec(line)?.[1];
   if (errors === undefined) {
     if (line.trim() && !/Starting (?:incremental )?compilation/.test(line)) console.log(line);
-  } else if ((isBuilt = errors === '0')) {
-    output.finish();
-    server.restart();
   } else {
-    console.log('The code does not compile. Waiting for a change.');
+    void finishBuild(errors === '0');
   }
 });
+
+/** @param {boolean} compiles */
+async function finishBuild(compiles) {
+  isBuilt = compiles && (await addTypes());
+  if (!isBuilt) return console.log('The code does not compile. Waiting for a change.');
+  output.finish();
+  server.restart();
+}
+
+async function addTypes() {
+  try {
+    return await applyReading(types.read(), 'development');
+  } catch (error) {
+    // A file may have changed again meanwhile, and then another build follows.
+    console.error(error);
+    return false;
+  }
+}
 
 watchFolder(resolve(ROOT, process.env.CONFIG_DIR || 'config'), (file) =>
   /\.(?:js|json|ya?ml|toml|ini|xml|properties)$/i.test(file),
@@ -71,6 +88,7 @@ async function stop(exitCode) {
   } catch {
     // It has ended already.
   }
+  types.close();
   await server.stop();
   process.exit(exitCode);
 }

@@ -42,9 +42,12 @@ export const OWN_PACKAGES = [
   '@clack/prompts',
   '@types/express-serve-static-core',
   '@types/qs',
+  'ajv',
+  'ajv-formats',
   'fast-check',
   'jsonc-parser',
   'keelson',
+  'openapi-fetch',
   'playwright-core',
   'yaml',
 ];
@@ -65,5 +68,6 @@ export const SHIPPED = [
     'project',
     'remove',
     'skeleton',
+    'types',
   ].map((folder) => `tools/${folder}/`),
 ];

@@ -29,7 +29,7 @@ await runTool(async () => {
   if (values.help) return console.log(HELP);
   const seconds = Number(values.seconds ?? (values.path ? 10 : Infinity));
   if (!(seconds > 0)) throw new Refusal('--seconds must be a number above 0.');
-  if (!build()) throw new Refusal('The build failed.');
+  if (!(await build())) throw new Refusal('The build failed.');
 
   const file = `${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}.cpuprofile`;
   const server = spawn(

@@ -19,7 +19,7 @@ import { leaveCopies, noteOldPaths } from './releases/leave-copies.js';
 /** @import { Origin } from './origin.js' */
 
 /** On in a new project's config. They would change what a working program does, or what its data means. */
-const FOR_NEW_PROJECTS = ['database.utc'];
+const FOR_NEW_PROJECTS = ['app.strict', 'replies.declaredFieldsOnly', 'database.utc'];
 
 /**
  * @param {Project} project

@@ -1,6 +1,5 @@
 import { isDeclaredClass } from '../../reflection/class.js';
 import { StartupError } from '../../project/startup-error.js';
-import { readNumber } from '../../values/scalars.js';
 import type { AggregatorRule, ArgumentResolver, Parameter, RouteInfo } from '../strategy.js';
 import { placeholderResolver } from './placeholder-resolver.js';
 
@@ -24,10 +23,6 @@ export class FlexibleSignatureRule implements AggregatorRule {
     }
 
     if (!isPlaceholder || isDeclaredClass(type) || type === Function) return undefined;
-    return placeholderResolver(parameter, type === Number ? readBareNumber : String);
+    return placeholderResolver(parameter);
   }
-}
-
-function readBareNumber(text: string): number | undefined {
-  return text === text.trim() ? readNumber(text) : undefined;
 }

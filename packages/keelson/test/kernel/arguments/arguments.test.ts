@@ -177,7 +177,7 @@ test('a name has "dto" as a word, or it has not', () => {
 
 test.each<[string | RegExp, (router: Router) => unknown]>([
   [
-    'GET /orders/{id} -> closure(): nothing provides the parameter "orderId".\nThe route\'s placeholders are: id. Rename the parameter, give it a default, or mark it @Nullable().',
+    'GET /orders/{id} -> closure(): nothing provides the parameter "orderId".\nThe route\'s placeholders are: id. If one of them is meant, give the parameter its name.',
     (r) => r.get('/orders/{id}', (orderId) => {}),
   ],
   ['parameter 1 has no name to go by: it is destructured', (r) => r.get('/', ({ a }) => {})],

@@ -28,6 +28,7 @@ import {
   type DtoFactories,
   type TestAppOptions,
 } from 'keelson';
+import { outcome, serve } from '../support/serve-dto.js';
 import { startKernel, startLogging } from '../support/start-kernel.js';
 
 enum Size {
@@ -56,22 +57,6 @@ class Everything {
   @IsOptional() @IsString() @Exclude() internal?: string;
 }
 
-/** Serves a handler whose `theDto` parameter has the given class, and echoes what it gets. */
-async function serve(type: Class, options?: TestAppOptions) {
-  class Echo {
-    invoke(theDto: object) {
-      return {
-        dto: theDto,
-        own: Object.keys(theDto),
-        class: theDto.constructor.name,
-        dates: Object.values(theDto).filter((value) => value instanceof Date).length,
-      };
-    }
-  }
-  Reflect.defineMetadata('design:paramtypes', [type], Echo.prototype, 'invoke');
-  return startKernel((router) => router.any('/', Echo), options);
-}
-const outcome = ({ json }) => json.dto ?? json.errors.map(({ field, code }) => `${field} ${code}`);
 const withFactories = (...bindings: DtoFactories[]): TestAppOptions => ({
   dependencies: (container) =>
     bindings.map((factories) => container.bind('dtoFactories').toConstantValue(factories)),
@@ -218,7 +203,7 @@ test('an untyped parameter, or a Dto, has the data as its properties', async () 
     router.any('/b', Typed),
   ]);
   expect((await app.post('/a?q=1', { json: { a: 1 } })).json).toEqual([true, { a: 1 }]);
-  expect((await app.send('DELETE', '/b?q=1', { json: { a: 1 } })).json).toEqual([true, { q: '1' }]);
+  expect((await app.get('/b?q=1')).json).toEqual([true, { q: '1' }]);
   expect(
     (await app.post('/a', { body: 'a', headers: { 'content-type': 'text/plain' } })).status,
   ).toBe(415);
@@ -266,11 +251,12 @@ test('messages can be overridden for a field or for all, and never hold the valu
   });
 });
 
-test('a hundred errors are listed, and the rest are counted', async () => {
+test('a hundred errors are listed, and a thousand more are counted', async () => {
   const { json } = await (
     await serve(Everything)
   ).post('/', { json: { others: Array(33_000).fill({}) } });
-  expect([json.status, json.errors.length, json.omittedErrors]).toEqual([422, 100, 32_900]);
+  expect([json.status, json.errors.length, json.omittedErrors]).toEqual([422, 100, 1000]);
+  expect(json.detail).toContain('At least 1000 more errors');
 });
 
 class Undecided {

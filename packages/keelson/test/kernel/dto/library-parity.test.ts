@@ -2,8 +2,9 @@ import { expect, test } from '@jest/globals';
 import { Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import fc from 'fast-check';
-import { DefaultDtoFactory, ValidationError } from 'keelson';
+import { DefaultDtoFactory, shapeOf, ValidationError, type Class } from 'keelson';
 import { startKernel } from '../support/start-kernel.js';
+import { generatedClass } from './generated-classes.js';
 
 @v.ValidatorConstraint({ name: 'isAbove', async: true })
 class IsAbove {
@@ -48,21 +49,53 @@ class Order extends Base {
   lines!: Line[];
 }
 
-const flatten = (errors: v.ValidationError[], prefix = ''): string[] =>
-  errors.flatMap(({ property, constraints = {}, children = [] }) => [
-    ...Object.entries(constraints).map(
-      ([code, message]) => `${prefix}${property} ${code} ${message}`,
-    ),
-    ...flatten(children, `${prefix}${property}.`),
+/** The libraries' errors, by field. One that is absent has several there, and one of them here. */
+const flatten = (errors: v.ValidationError[], prefix = '') =>
+  errors.flatMap(({ target, property, value, constraints = {}, children = [] }) => {
+    const key =
+      shapeOf(target!.constructor as Class).fields.find((field) => field.property === property)
+        ?.key ?? property;
+    const messages = Object.entries(constraints).map(
+      ([code, message]) => `${code} ${message.replaceAll(property, key)}`,
+    );
+    const own = { field: prefix + key, messages, isAbsent: value === undefined || value === null };
+    return [...(messages.length > 0 ? [own] : []), ...flatten(children, `${prefix}${key}.`)];
+  });
+
+/** Gives whether the data is valid. */
+async function expectParity(factory: DefaultDtoFactory, type: new () => object, data) {
+  const theirs = plainToInstance(type, JSON.parse(JSON.stringify(data)) as object, {
+    exposeUnsetFields: false,
+  });
+  const errors = flatten(await v.validate(theirs, { whitelist: true }));
+  const ours = await (async () => factory.create(type, JSON.parse(JSON.stringify(data))))().catch(
+    (error) => error,
+  );
+  const refusals = ours instanceof ValidationError ? ours.errors : [];
+  const messagesOf = (field: string) =>
+    refusals
+      .filter((error) => error.field === field)
+      .map(({ code, message }) => `${code} ${message}`);
+  const expected = errors.map(({ field, messages, isAbsent }) => [
+    field,
+    new Set(isAbsent ? [messages.find((message) => message === messagesOf(field)[0])] : messages),
   ]);
+
+  expect(
+    refusals.length > 0
+      ? Object.fromEntries(refusals.map(({ field }) => [field, new Set(messagesOf(field))]))
+      : ours,
+  ).toStrictEqual(errors.length > 0 ? Object.fromEntries(expected) : theirs);
+  return errors.length === 0;
+}
 
 test('on data of the declared types, the plan gives what the libraries give', async () => {
   const factory = (await startKernel(() => {})).container.get(DefaultDtoFactory);
   const text = fc.constantFrom('a', 'b', 'ab', 'abc', '', '1', 'a@example.com');
   const number = fc.constantFrom(-1, 0, 1, 1.5, 3, 9);
-  const line = fc.record(
-    { count: number, type: fc.constant('gift'), note: text },
-    { requiredKeys: [] },
+  const line = fc.oneof(
+    fc.record({ count: number, type: fc.constant('gift'), note: text }, { requiredKeys: ['type'] }),
+    fc.record({ count: number }, { requiredKeys: [] }),
   );
   const anything = fc.record(
     {
@@ -94,18 +127,27 @@ test('on data of the declared types, the plan gives what the libraries give', as
   let accepted = 0;
   await fc.assert(
     fc.asyncProperty(fc.oneof(anything, nearlyValid), async (data) => {
-      const theirs = plainToInstance(Order, JSON.parse(JSON.stringify(data)) as object, {
-        exposeUnsetFields: false,
-      });
-      const errors = flatten(await v.validate(theirs, { whitelist: true })).sort();
-      const ours = await (async () => factory.create(Order, data))().catch(
-        (error: ValidationError) =>
-          error.errors.map(({ field, code, message }) => `${field} ${code} ${message}`).sort(),
-      );
-      if (errors.length === 0) accepted++;
-      expect(ours).toStrictEqual(errors.length > 0 ? errors : theirs);
+      if (await expectParity(factory, Order, data)) accepted++;
     }),
     { seed: 6, numRuns: 1000 },
   );
   expect(accepted).toBeGreaterThan(100);
+});
+
+test('so it does for generated classes', async () => {
+  const factory = (
+    await startKernel(() => {}, { config: { 'log.level': 'silent' } })
+  ).container.get(DefaultDtoFactory);
+  const cases = generatedClass(2).chain(({ type, data }) =>
+    fc.tuple(fc.constant(type), fc.array(data, { minLength: 5, maxLength: 5 })),
+  );
+  const verdicts: boolean[] = [];
+  await fc.assert(
+    fc.asyncProperty(cases, async ([type, samples]) => {
+      for (const data of samples) verdicts.push(await expectParity(factory, type, data));
+    }),
+    { seed: Number(process.env.PARITY_SEED ?? 7), numRuns: 300 },
+  );
+  expect(verdicts.filter(Boolean).length).toBeGreaterThan(200);
+  expect(verdicts.filter((isValid) => !isValid).length).toBeGreaterThan(200);
 });

@@ -149,7 +149,7 @@ test.each([
     expect(await upgrade(project, '--no-install')).toMatchObject({ code: 0, stderr: '' });
     const created = (await newProject([without, removed])).files();
     created['config/global.yaml'] = created['config/global.yaml'].replace(
-      '\ndatabase:\n  utc: true\n',
+      / {2}strict: true\n|\nreplies:\n {2}declaredFieldsOnly: true\n|\ndatabase:\n {2}utc: true\n/g,
       '',
     );
     const local = { '.env': '', 'package-lock.json': '' };

@@ -6,7 +6,16 @@ import { newProject } from '../support/projects.js';
 
 jest.setTimeout(600_000);
 
-test('the dev loop follows code and config, shows compile errors, and leaves no process', async () => {
+const SEEN_ACTION = `
+  import type { Seen } from '../../../seen.js';
+  const user = { id: 1, name: 'Ada', passwordHash: 'secret' };
+  export class HomeAction {
+    invoke(): Seen {
+      return user;
+    }
+  }`;
+
+test('the dev loop follows code, types and config, shows compile errors, and leaves no process', async () => {
   const project = await newProject();
   const dev = launch(project.root, ['node', 'node_modules/.bin/keelson', 'dev'], { PORT: '0' });
   const shows = (text: string) =>
@@ -32,6 +41,17 @@ test('the dev loop follows code and config, shows compile errors, and leaves no 
   await shows('Edited');
   project.write({ 'config/local.ini': 'app.name = Renamed' });
   await shows('Renamed');
+
+  // Only a type changes, in another file than the handler's.
+  const seen = (fields: string) => ({ 'app/seen.ts': `export interface Seen { ${fields} }` });
+  project.write({ ...seen('id: number'), [action]: SEEN_ACTION });
+  await shows('{"id":1}');
+  project.write(seen('id: number; name: string'));
+  await shows('{"id":1,"name":"Ada"}');
+  project.write(seen('id: number; later?: Promise<string>'));
+  await until(() => /HomeAction.invoke\(\) returns a type that JSON/.test(dev.output.stderr));
+  project.write(seen('name: string'));
+  await shows('{"name":"Ada"}');
 
   dev.child.kill('SIGINT');
   // The output closes only when every process that inherited it has ended.

@@ -9,6 +9,7 @@ declare module 'class-transformer/cjs/storage.js' {
 
   export const defaultMetadataStorage: {
     readonly _typeMetadatas: unknown;
+    readonly _transformMetadatas: Map<unknown, Map<string, unknown>>;
     getMetadata(kind: unknown, type: object): { propertyName: string }[];
     getStrategy(type: object): 'excludeAll' | 'exposeAll' | 'none';
     getExposedProperties(type: object, direction: TransformationType): string[];

@@ -1,0 +1,146 @@
+import { existsSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { ROOT } from '../project/project-root.js';
+import { api, ast } from './compiler-api.js';
+import { Handlers, isFunction } from './find-handlers.js';
+import { checkClosureDtos, checkReturnType, report } from './findings.js';
+import { readClassNote, readFunctionNote } from './read-note.js';
+import { writeNotes, writeStamp } from './write-notes.js';
+
+/** @import { Node, SourceFile } from 'typescript/ast' */
+/** @import { Project, Snapshot } from 'typescript/sync' */
+/** @import { TypeNote } from '../../src/reflection/contract.js' */
+/** @import { Finding } from './findings.js' */
+/** @import { PlacedNote } from './write-notes.js' */
+
+/**
+ * @typedef {object} Reading
+ * @property {Map<string, PlacedNote[]>} notes By source file.
+ * @property {string[]} unreadMethods
+ * @property {Finding[]} findings
+ */
+
+/** Reads the handlers' types through the compiler's API. It keeps the program between readings. */
+export class TypeReader {
+  #api = new api.API({ cwd: ROOT });
+  /** @type {Snapshot | undefined} */
+  #snapshot;
+  #tsconfig;
+
+  /** @param {string} folder Where the tsconfig.json is. */
+  constructor(folder) {
+    this.#tsconfig = join(ROOT, folder, 'tsconfig.json');
+  }
+
+  /** @returns {Reading} */
+  read() {
+    const earlier = this.#snapshot;
+    this.#snapshot = earlier
+      ? earlier.update({ fileNotifications: { invalidateAll: true }, ensurePrograms: true })
+      : this.#api.createSnapshot({ openProjects: [this.#tsconfig] });
+    earlier?.dispose();
+    const project = this.#snapshot.getConfiguredProject(this.#tsconfig);
+    if (!project) throw new Error(`The compiler cannot open ${this.#tsconfig}.`);
+    return readProject(project);
+  }
+
+  close() {
+    this.#api.close();
+  }
+}
+
+/**
+ * Puts a reading into the compiler's output, and reports on it.
+ * @param {Reading} reading
+ * @param {string} environment
+ * @returns {Promise<boolean>} whether the build stands
+ */
+export async function applyReading({ notes, unreadMethods, findings }, environment) {
+  const written = [...notes].map(([source, ofFile]) => {
+    const compiled = join(ROOT, 'dist', relative(ROOT, source)).replace(/ts$/, 'js');
+    return !existsSync(compiled) || writeNotes(compiled, ofFile);
+  });
+  const hasTypes = written.every(Boolean);
+  writeStamp(join(ROOT, 'dist/config/schema.js'), hasTypes ? { unreadMethods } : undefined);
+  if (hasTypes) return report(findings, environment);
+
+  const text =
+    'The types of handlers are placed by the source maps. Turn on "sourceMap" in tsconfig.json.';
+  return report(
+    [...findings, { text, setting: 'replies.declaredFieldsOnly', isWarning: true }],
+    environment,
+  );
+}
+
+/**
+ * @param {Project} project
+ * @returns {Reading}
+ */
+function readProject({ program, checker }) {
+  const files = program
+    .getSourceFileNames()
+    .filter((name) => /(?<!\.d)\.m?ts$/.test(name) && !name.includes('/node_modules/'))
+    .flatMap((name) => program.getSourceFile(name) ?? []);
+  const handlers = new Handlers(checker, files);
+  /** @type {Reading} */
+  const reading = {
+    notes: new Map(files.map(({ fileName }) => [fileName, []])),
+    unreadMethods: [],
+    findings: [],
+  };
+
+  /** @type {(node: Node, bodyStart: number, note: TypeNote) => void} */
+  const add = (node, bodyStart, note) => {
+    const file = node.getSourceFile();
+    reading.notes.get(file.fileName)?.push({
+      note,
+      isClass: ast.isClassLikeDeclaration(node),
+      head: [
+        file.getLineAndCharacterOfPosition(node.getStart()),
+        file.getLineAndCharacterOfPosition(bodyStart),
+      ],
+    });
+    // A test may declare a faulty handler on purpose.
+    if (/(?:^|[\\/])test[\\/]/.test(relative(ROOT, file.fileName))) return;
+    for (const [key, contract] of Object.entries(note.contracts)) {
+      const method = key.replace('static ', '');
+      if (!handlers.isRouted(node, method)) continue;
+      reading.findings.push(...checkReturnType(node, method, contract));
+      if (isFunction(node))
+        reading.findings.push(
+          ...checkClosureDtos(node, contract, (name) => namesFactory(files, name)),
+        );
+    }
+  };
+
+  for (const node of handlers.classes) {
+    const isWanted = handlers.wantedOf(node);
+    if (isWanted)
+      add(
+        node,
+        node.members.pos,
+        readClassNote(checker, node, isWanted, handlers.responses.has(node)),
+      );
+    for (const member of node.members) {
+      if (
+        ast.isMethodDeclaration(member) &&
+        ast.isIdentifier(member.name) &&
+        !isWanted?.(member.name.text)
+      )
+        reading.unreadMethods.push(`${node.name?.text}.${member.name.text}`);
+    }
+  }
+  for (const node of [...handlers.functions].filter(isFunction))
+    add(node, node.body.getStart(), readFunctionNote(checker, node));
+  return reading;
+}
+
+/**
+ * Whether a name is a key in a file that has to do with DTO factories.
+ * @param {readonly SourceFile[]} files
+ * @param {string} name
+ */
+function namesFactory(files, name) {
+  const key = new RegExp(`[{,]\\s*${name.replaceAll('$', '\\$')}: \\w*Factory\\b`);
+  return files.some(({ text }) => /dtoFactories/i.test(text) && key.test(text));
+}

@@ -1,0 +1,146 @@
+// Puts notes into compiled files, where the kernel's reflection/type-notes.ts finds them. A note
+// adds no line, so the source map stays true.
+
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { SourceMap } from 'node:module';
+import { parse } from 'acorn';
+
+/** @import { TypeNote } from '../../src/reflection/contract.js' */
+
+/**
+ * @typedef {object} PlacedNote
+ * @property {TypeNote} note
+ * @property {boolean} isClass
+ * @property {[Position, Position]} head Where the class or function is in the source, up to its body.
+ */
+/** @typedef {{ line: number, character: number }} Position */
+/** @typedef {import('acorn').Node & { body: import('acorn').Node }} Holder */
+
+const NOTE = /\/\*keelson:types .*?\*\//g;
+const STAMP = /\/\*keelson:build .*?\*\/\n/g;
+
+/**
+ * @param {string} file
+ * @param {readonly PlacedNote[]} notes In the order of the source.
+ * @returns {boolean} false if the file has no source map to place them by
+ */
+export function writeNotes(file, notes) {
+  const before = readFileSync(file, 'utf8');
+  const comments = notes.map(({ note }) => commentOf('types', tabulate(note)));
+  if (String(before.match(NOTE)?.sort() ?? []) === String(comments.toSorted())) return true;
+
+  let code = before.replace(NOTE, '');
+  if (notes.length > 0) {
+    const map = sourceMapOf(file, code);
+    if (!map) return false;
+    const holders = holdersIn(code);
+    const insertions = notes.flatMap((note, index) => {
+      const holder = holders.find((candidate) => isAt(candidate, note, map));
+      return holder ? { at: note.isClass ? holder.end - 1 : holder.body.start, index } : [];
+    });
+    for (const { at, index } of insertions.sort((a, b) => b.at - a.at))
+      code = code.slice(0, at) + comments[index] + code.slice(at);
+  }
+  writeFileSync(file, code);
+  return true;
+}
+
+/**
+ * @param {string} file
+ * @param {import('../../src/project/build-stamp.js').BuildStamp | undefined} stamp
+ */
+export function writeStamp(file, stamp) {
+  if (!existsSync(file)) return;
+  const code = readFileSync(file, 'utf8').replace(STAMP, '');
+  const comment = stamp ? `${commentOf('build', stamp)}\n` : '';
+  writeFileSync(
+    file,
+    code.replace(/^(?=\/\/# sourceMappingURL)|$(?![^])/m, () => comment),
+  );
+}
+
+/**
+ * @param {string} kind
+ * @param {object} content
+ */
+function commentOf(kind, content) {
+  const json = JSON.stringify(content).replace(
+    /[/\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `/*keelson:${kind} ${json}*/`;
+}
+
+/**
+ * Lists each type once, since types may form cycles.
+ * @param {TypeNote} note
+ */
+function tabulate(note) {
+  /** @type {Map<object, number>} */
+  const positions = new Map();
+  /** @type {(root: object) => unknown} */
+  const flatten = (root) =>
+    JSON.parse(
+      JSON.stringify({ ...root }, (key, value) => {
+        if (key === '' || typeof value?.kind !== 'string') return value;
+        if (!positions.has(value)) positions.set(value, positions.size);
+        return { '@': positions.get(value) };
+      }),
+    );
+  const flat = flatten(note);
+  const types = [];
+  // The map grows while it is walked.
+  for (const type of positions.keys()) types.push(flatten(type));
+  return { note: flat, types };
+}
+
+/**
+ * @param {string} file
+ * @param {string} code
+ */
+function sourceMapOf(file, code) {
+  const inline = /^\/\/# sourceMappingURL=data:.*base64,(.*)/m.exec(code)?.[1];
+  if (inline) return new SourceMap(JSON.parse(Buffer.from(inline, 'base64').toString()));
+  if (!code.includes('//# sourceMappingURL=') || !existsSync(`${file}.map`)) return undefined;
+  return new SourceMap(JSON.parse(readFileSync(`${file}.map`, 'utf8')));
+}
+
+/**
+ * The classes and functions in compiled code, the outer ones first.
+ * @param {string} code
+ */
+function holdersIn(code) {
+  /** @type {Holder[]} */
+  const holders = [];
+  /** @param {any} node */
+  const collect = (node) => {
+    if (/^(?:Class|Function|ArrowFunction)(?:Declaration|Expression)$/.test(node.type))
+      holders.push(node);
+    for (const [key, child] of Object.entries(node))
+      if (key !== 'loc' && typeof child === 'object' && child !== null) collect(child);
+  };
+  collect(
+    parse(code, {
+      ecmaVersion: 'latest',
+      sourceType: 'module',
+      locations: true,
+      preserveParens: true,
+    }),
+  );
+  return holders;
+}
+
+/**
+ * @param {Holder} holder
+ * @param {PlacedNote} note
+ * @param {SourceMap} map
+ */
+function isAt({ type, loc }, { isClass, head: [start, end] }, map) {
+  if (!loc || type.startsWith('Class') !== isClass) return false;
+  const entry = map.findEntry(loc.start.line - 1, loc.start.column);
+  if (!('originalLine' in entry) || entry.generatedLine !== loc.start.line - 1) return false;
+  /** @param {Position} position */
+  const after = ({ line, character }) =>
+    entry.originalLine - line || entry.originalColumn - character;
+  return after(start) >= 0 && after(end) < 0;
+}
