@@ -21,7 +21,9 @@ export class OpenApiDocument {
 
   #derive(): object {
     const routes = [...this.router].filter(({ description }) => !description.hidden);
-    const schemas = new Schemas();
+    const schemas = new Schemas({
+      declaredFieldsOnly: this.config.get('replies.declaredFieldsOnly'),
+    });
     const paths: Record<string, Record<string, object>> = {};
 
     for (const route of routes) {

@@ -1,113 +1,109 @@
-import { targetConstructorToSchema } from 'class-validator-jsonschema';
-import { shapeOf, type Class, type DtoField } from '#kernel';
+import {
+  declaredTypeOf,
+  shapeOf,
+  untaggedTypeOf,
+  type Class,
+  type DataType,
+  type DtoField,
+} from '#kernel';
+import { Components } from './components.js';
+import { anyOf, objectOf, type JsonSchema } from './json-schema.js';
+import { formats, withRules } from './rule-keywords.js';
+import { TypeSchemas } from './type-schemas.js';
 
-export type JsonSchema = Record<string, unknown>;
+export type { JsonSchema };
 
-const TYPES = { text: 'string', number: 'number', boolean: 'boolean', date: 'string' } as const;
+/** Where a class's fields travel. A query string has no null, and a reply is not validated. */
+type Use = 'body' | 'query' | 'reply';
 
-const PROBLEM: JsonSchema = {
-  type: 'object',
-  description: 'An RFC 9457 problem.',
-  required: ['status', 'title', 'detail', 'code', 'requestId'],
-  properties: {
-    status: { type: 'integer' },
-    title: { type: 'string' },
-    detail: { type: 'string' },
-    code: { type: 'string' },
-    requestId: { type: 'string' },
-    errors: {
-      type: 'array',
-      items: {
-        type: 'object',
-        required: ['field', 'code', 'message'],
-        properties: {
-          field: { type: 'string' },
-          code: { type: 'string' },
-          message: { type: 'string' },
-        },
-      },
-    },
-    omittedErrors: { type: 'integer' },
-  },
-};
-
-/** The schemas of a document. Types come from the kernel's view of a class, limits from its validators. */
+/** The schemas of a document: of DTOs by their fields and validators, and of replies by their types. */
 export class Schemas {
-  readonly byName: Record<string, JsonSchema> = { Problem: PROBLEM };
-  readonly #names = new Map<Class, string>();
+  readonly #components = new Components();
+  readonly #types: TypeSchemas;
+  readonly byName = this.#components.byName;
 
-  reference(type: Class): JsonSchema {
-    let name = this.#names.get(type);
-    if (!name) {
-      name = type.name in this.byName ? `${type.name}${this.#names.size}` : type.name;
-      this.#names.set(type, name);
-      // The name is taken first, since a class may contain itself.
-      Object.assign((this.byName[name] = {}), this.#objectOf(type));
-    }
-    return { $ref: `#/components/schemas/${name}` };
+  constructor({ declaredFieldsOnly = false } = {}) {
+    this.#types = new TypeSchemas(this.#components, declaredFieldsOnly);
   }
 
-  fieldsOf(type: Class): { name: string; required: boolean; schema: JsonSchema }[] {
-    const { fields, isPartial } = shapeOf(type);
-    return fields
-      .filter(({ isExcluded }) => !isExcluded)
+  ofType(type: DataType): JsonSchema {
+    return this.#types.of(type);
+  }
+
+  /** For the `response` of `@Describe`. Validators say more than types, if every field has them. */
+  ofResponse(type: Class): JsonSchema {
+    const declared = declaredTypeOf(type);
+    const { fields } = shapeOf(type);
+    const saysMore =
+      declared?.kind !== 'object' ||
+      declared.fields.length > fields.length ||
+      fields.some(({ nestedType }) => nestedType && shapeOf(nestedType).fields.length === 0);
+    return declared && saysMore ? this.ofType(declared) : this.reference(type, 'reply');
+  }
+
+  reference(type: Class, use: Use = 'body'): JsonSchema {
+    return this.#components.reference(type, type.name, () => objectOf(this.fieldsOf(type, use)));
+  }
+
+  fieldsOf(
+    type: Class,
+    use: Use = 'body',
+  ): { name: string; required: boolean; schema: JsonSchema }[] {
+    return shapeOf(type)
+      .fields.filter(({ isExcluded }) => !isExcluded)
       .map((field) => ({
         name: field.key,
-        required: !isPartial && isRequired(field),
-        schema: this.#fieldOf(field, limitsOf(type, field)),
+        required: field.isRequired,
+        schema: this.#fieldOf(field, use),
       }));
   }
 
-  #objectOf(type: Class): JsonSchema {
-    const fields = this.fieldsOf(type);
+  #fieldOf(field: DtoField, use: Use): JsonSchema {
+    const { rules, isList, depth, defaultValue, description } = field;
+    let schema = withRules(
+      this.#valueOf(field, use),
+      rules.filter(({ each }) => !isList || (each && (depth ?? 1) === 1)),
+    );
+    for (let level = isList ? (depth ?? 1) : 0; level > 0; level--) {
+      const own = rules.filter(({ each }) => level === (each ? 2 : 1));
+      schema = withRules({ type: 'array', items: schema }, own);
+    }
+    const hasNull = { body: field.takesNull, query: false, reply: field.isNullable }[use];
     return {
-      type: 'object',
-      properties: Object.fromEntries(fields.map(({ name, schema }) => [name, schema])),
-      required: fields.filter(({ required }) => required).map(({ name }) => name),
+      ...anyOf(hasNull ? [schema, { type: 'null' }] : [schema]),
+      // `new Date()` is another default for each request.
+      default: defaultValue instanceof Date ? undefined : defaultValue,
+      description,
     };
   }
 
-  #fieldOf(field: DtoField, { items, $ref, ...limits }: JsonSchema): JsonSchema {
-    const schema = field.isList
-      ? { ...limits, type: 'array', items: this.#valueOf(field, (items ?? {}) as JsonSchema) }
-      : this.#valueOf(field, limits);
-    return {
-      ...(field.isNullable ? { anyOf: [schema, { type: 'null' }] } : schema),
-      default: field.defaultValue,
-    };
-  }
-
-  #valueOf(
-    { kind, nestedType, rules, discriminator: { discriminator } }: DtoField,
-    limits: JsonSchema,
-  ): JsonSchema {
-    if (nestedType && discriminator)
-      return { anyOf: discriminator.subTypes.map(({ value }) => this.reference(value)) };
-    if (nestedType) return this.reference(nestedType);
+  #valueOf(field: DtoField, use: Use): JsonSchema {
+    const { kind, nestedType, discriminator } = field;
+    if (discriminator.discriminator) return this.#subtypesOf(field);
+    if (nestedType) return this.reference(nestedType, use === 'reply' ? use : 'body');
     if (kind === 'date')
-      return {
-        type: 'string',
-        anyOf: [{ format: 'date' }, { format: 'date-time' }],
-        examples: ['2025-03-01'],
-      };
-    if (kind === undefined || kind === 'any' || kind === 'nested') return {};
-    return {
-      ...limits,
-      type: rules.some(({ code }) => code === 'isInt') ? 'integer' : TYPES[kind],
-    };
+      return { type: 'string', ...formats('date', 'date-time'), examples: ['2025-03-01'] };
+    if (kind === 'text') return { type: 'string' };
+    if (kind === 'number' || kind === 'boolean') return { type: kind };
+    return field.validatesNested ? { type: 'object', additionalProperties: true } : {};
   }
-}
 
-function isRequired({ conditions, defaultValue, rules, kind }: DtoField): boolean {
-  return (
-    conditions.length === 0 && defaultValue === undefined && (rules.length > 0 || kind === 'nested')
-  );
-}
+  #subtypesOf(field: DtoField): JsonSchema {
+    const { property, subTypes } = field.discriminator.discriminator!;
+    const tagged = subTypes.map(({ name, value }) => ({
+      allOf: [
+        this.reference(value),
+        objectOf([{ name: property, required: true, schema: { type: 'string', enum: [name] } }]),
+      ],
+    }));
+    const base = untaggedTypeOf(field);
+    if (!base) return anyOf(tagged);
 
-/** The keywords of a field's validators, from the nearest class that declares it. */
-function limitsOf(type: Class, field: DtoField): JsonSchema {
-  const limits = targetConstructorToSchema(type).properties?.[field.property] as
-    JsonSchema | undefined;
-  const parent = Object.getPrototypeOf(type) as Class;
-  return limits ?? (parent.prototype ? limitsOf(parent, field) : {});
+    const keysOf = (type: Class): string[] => shapeOf(type).fields.map(({ key }) => key);
+    const foreign = subTypes
+      .flatMap(({ value }) => keysOf(value))
+      .filter((key) => !keysOf(base).includes(key));
+    const properties = Object.fromEntries([property, ...foreign].map((key) => [key, false]));
+    return anyOf([...tagged, { allOf: [this.reference(base), { type: 'object', properties }] }]);
+  }
 }

@@ -122,11 +122,7 @@ export const PARTS = {
     ],
     page: 'openapi.md',
     traces: /swagger|openapi/i,
-    packages: [
-      'class-validator-jsonschema',
-      'swagger-ui-dist',
-      '@seriousme/openapi-schema-validator',
-    ],
+    packages: ['swagger-ui-dist', '@seriousme/openapi-schema-validator'],
     manifestKeys: ['scarfSettings'],
     lines: { 'pnpm-workspace.yaml': /@scarf\/scarf/ },
     settings: ['openapi'],
