@@ -15,7 +15,7 @@ import { AccessTokens } from '../../application/accounts/access-tokens.js';
 import { CheckCredentials } from '../../application/accounts/check-credentials.js';
 import { RegisterUser } from '../../application/accounts/register-user.js';
 import { User } from '../../domain/accounts/user.js';
-import { presentUser, TokenJson, UserJson } from './account-json.js';
+import { presentUser, type TokenJson, type UserJson } from './account-json.js';
 import { bearerToken } from './bearer-token.js';
 import { clientAddress } from './client-address.js';
 import { CredentialsDto, RegistrationDto } from './credentials-dto.js';
@@ -25,31 +25,28 @@ import { RequireUser } from './require-user.js';
 
 @Controller({ pattern: '/api', version: NO_VERSION, middleware: [RefusalHeaders] })
 export class AccountApiController {
+  /** Register. */
   @Post('users')
   @UseMiddleware(RequireRegistration)
-  @Describe({ summary: 'Register', status: 201, response: UserJson, problems: [409, 429] })
+  @Describe({ problems: [409, 429] })
   async register(
     dto: RegistrationDto,
     request: Request,
     registerUser: RegisterUser,
-  ): Promise<Reply> {
+  ): Promise<Reply<UserJson, 201>> {
     const user = await registerUser.execute(dto.email, dto.password, clientAddress(request));
     return json(presentUser(user), { status: 201 });
   }
 
+  /** Get a token, which is shown only this once. */
   @Post('tokens')
-  @Describe({
-    summary: 'Get a token, which is shown only this once',
-    status: 201,
-    response: TokenJson,
-    problems: [401, 429],
-  })
+  @Describe({ problems: [401, 429] })
   async issueToken(
     dto: CredentialsDto,
     request: Request,
     checkCredentials: CheckCredentials,
     tokens: AccessTokens,
-  ): Promise<Reply> {
+  ): Promise<Reply<TokenJson, 201>> {
     const user = await checkCredentials.execute(dto.email, dto.password, clientAddress(request));
     return json(await tokens.issue(user), {
       status: 201,
@@ -57,17 +54,17 @@ export class AccountApiController {
     });
   }
 
+  /** Show the user of the token. */
   @Get('me')
   @UseMiddleware(RequireUser)
-  @Describe({ summary: 'Show the user of the token', response: UserJson })
   me(user: User): UserJson {
     return presentUser(user);
   }
 
+  /** Revoke the token. */
   @Delete('tokens/current')
   @UseMiddleware(RequireUser)
-  @Describe({ summary: 'Revoke the token', status: 204 })
-  async revokeToken(request: Request, tokens: AccessTokens): Promise<Reply> {
+  async revokeToken(request: Request, tokens: AccessTokens): Promise<Reply<void, 204>> {
     await tokens.revokeBySecret(bearerToken(request) ?? '');
     return noContent();
   }

@@ -1,15 +1,15 @@
-import { IsDate, IsEmail, IsInt, IsString } from 'class-validator';
 import type { User } from '../../domain/accounts/user.js';
 
 export class UserJson {
-  @IsInt() id!: number;
-  @IsEmail() email!: string;
-  @IsString({ each: true }) roles!: string[];
+  id!: number;
+  email!: string;
+  roles!: string[];
 }
 
 export class TokenJson {
-  @IsString() token!: string;
-  @IsDate() expiresAt!: Date;
+  /** Send it as `Authorization: Bearer …`. */
+  token!: string;
+  expiresAt!: Date;
 }
 
 export function presentUser({ id, email, roles }: User): UserJson {

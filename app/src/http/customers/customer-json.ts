@@ -1,22 +1,23 @@
-import { Type } from 'class-transformer';
-import { IsBoolean, IsEmail, IsInt, IsString, Matches, ValidateNested } from 'class-validator';
 import type { Customer } from '../../domain/customers/customer.js';
 
-/** A customer as clients see it. The decorators state its shape for `@Describe`. */
+/** A customer as clients see it. */
 export class CustomerJson {
-  @IsInt() id!: number;
-  @IsString() name!: string;
-  @IsEmail() email!: string;
-  @IsInt() phoneType!: number;
-  @Matches(/^\d{4}-\d{2}-\d{2}$/) date!: string | null;
-  @IsBoolean() isActive!: boolean;
+  id!: number;
+  name!: string;
+  email!: string;
+  phoneType!: number;
+  /** A day, as YYYY-MM-DD. */
+  date!: string | null;
+  isActive!: boolean;
 }
 
+/** One page of customers. */
 export class CustomerListJson {
-  @ValidateNested() @Type(() => CustomerJson) items!: CustomerJson[];
-  @IsInt() page!: number;
-  @IsInt() perPage!: number;
-  @IsInt() total!: number;
+  items!: CustomerJson[];
+  page!: number;
+  perPage!: number;
+  /** How many there are on all pages together. */
+  total!: number;
 }
 
 export function presentCustomer({ id, profile }: Customer): CustomerJson {

@@ -127,7 +127,7 @@ function http({ kebab, pascal, text }, many) {
 
     [`app/src/http/${many.kebab}/${kebab}-controller.ts`]: `
       import { injectable } from 'inversify';
-      import { Describe, json, noContent, Router, type Reply } from '#kernel';
+      import { Handler, json, noContent, Router, type Reply } from '#kernel';
       import { Manage${many.pascal} } from '../../application/${many.kebab}/manage-${many.kebab}.js';
       import type { ${pascal} } from '../../domain/${many.kebab}/${kebab}.js';
       import { ${pascal}ChangesDto, ${pascal}Dto } from './${kebab}-dto.js';
@@ -136,30 +136,35 @@ function http({ kebab, pascal, text }, many) {
       export class ${pascal}Controller {
         constructor(private readonly ${many.camel}: Manage${many.pascal}, private readonly router: Router) {}
 
-        @Describe({ summary: 'List ${many.text}' })
+        /** List ${many.text}. */
+        @Handler()
         async collect(): Promise<{ items: ${pascal}[] }> {
           return { items: await this.${many.camel}.list() };
         }
 
-        @Describe({ summary: 'Add one ${text}', status: 201 })
-        async store(dto: ${pascal}Dto): Promise<Reply> {
+        /** Add one ${text}. */
+        @Handler()
+        async store(dto: ${pascal}Dto): Promise<Reply<${pascal}, 201>> {
           const added = await this.${many.camel}.add(dto);
           const headers = { Location: this.router.urlFor('${many.kebab}.show', { id: added.id }) };
           return json(added, { status: 201, headers });
         }
 
-        @Describe({ summary: 'Show one ${text}' })
+        /** Show one ${text}. */
+        @Handler()
         show(id: number): Promise<${pascal}> {
           return this.${many.camel}.find(id);
         }
 
-        @Describe({ summary: 'Change one ${text}' })
+        /** Change one ${text}. */
+        @Handler()
         update(id: number, dto: ${pascal}ChangesDto): Promise<${pascal}> {
           return this.${many.camel}.change(id, dto);
         }
 
-        @Describe({ summary: 'Delete one ${text}', status: 204 })
-        async destroy(id: number): Promise<Reply> {
+        /** Delete one ${text}. */
+        @Handler()
+        async destroy(id: number): Promise<Reply<void, 204>> {
           await this.${many.camel}.remove(id);
           return noContent();
         }
