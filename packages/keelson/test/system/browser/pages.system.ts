@@ -79,7 +79,9 @@ test('the error pages', async () => {
       routes(router, config) {
         routes(router, config);
         // Only the application's own files are shown, so the error has to come from one.
-        router.get('/broken', () => crossOrigin(JSON.parse('null')));
+        router.get('/broken', () => {
+          crossOrigin(JSON.parse('null'));
+        });
       },
     },
   );
