@@ -9,6 +9,12 @@ const TABLES = [
   { name: 'First of 10', ROUTES: '10', index: '0' },
   { name: 'Last of 10,000', ROUTES: '10000', index: '9999' },
 ];
+const LISTS = [
+  { name: 'A list of valid orders', item: ORDER, status: 200 },
+  { name: 'A list of `{}`, refused', item: {}, status: 422 },
+  { name: 'A list of `1`, refused', item: 1, status: 422 },
+];
+const SIZES = { '100 KB': 100_000, '1 MB': 1_000_000 };
 
 /**
  * Prints how Keelson's cost grows with the number of routes and with the size of a body.
@@ -32,24 +38,23 @@ export async function scaling(contestant, options) {
 
   // One request at a time: wrk would leave large ones half done, and their CPU time misattributed.
   const server = await startServer(contestant, options);
-  for (const [column, bytes] of alternating(
-    Object.entries({ '100 KB': 100_000, '1 MB': 1_000_000 }),
-    options.rounds,
-  )) {
-    const orders = Array(Math.floor(bytes / (JSON.stringify(ORDER).length + 1))).fill(ORDER);
+  const bodies = LISTS.flatMap((list) => Object.entries(SIZES).map((size) => ({ ...list, size })));
+  for (const { name, item, status, size } of alternating(bodies, options.rounds)) {
+    const [column, bytes] = size;
+    const orders = Array(Math.floor(bytes / (JSON.stringify(item).length + 1))).fill(item);
     const request = {
       method: 'POST',
       headers: { 'content-type': 'application/json' },
       body: JSON.stringify({ orders }),
     };
     const before = await server.probe();
-    for (let count = 0; count < 10; count++)
-      assert.equal(await (await fetch(`${server.url}/batches`, request)).json(), orders.length);
-    times.add(
-      'A list of valid orders',
-      column,
-      (((await server.probe()).cpuSeconds - before.cpuSeconds) * 1000) / 10,
-    );
+    for (let count = 0; count < 10; count++) {
+      const response = await fetch(`${server.url}/batches`, request);
+      const answer = await response.json();
+      assert.equal(response.status, status);
+      if (response.ok) assert.equal(answer, orders.length);
+    }
+    times.add(name, column, (((await server.probe()).cpuSeconds - before.cpuSeconds) * 1000) / 10);
   }
   await server.stop();
   console.log(

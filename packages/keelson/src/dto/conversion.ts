@@ -5,6 +5,7 @@ import { isPromise } from '../values/maybe-promise.js';
 import { checkConvertible } from './check-convertible.js';
 import { planSubtypes } from './choose-subtype.js';
 import { shapeOf, type DtoField } from './dto-shape.js';
+import { UNREAD, type FaultCount } from './fault-count.js';
 import { kindOfType } from './field-kind.js';
 import { holdsRefusal, NOT_AN_OBJECT, Refusal } from './refusal.js';
 import {
@@ -23,12 +24,21 @@ const BLANK_ITEM = new Refusal('isNotEmpty', '$property must have no blank among
 const NOT_TRANSFORMED = new Refusal('transform', '$property is not in the expected form');
 
 type Data = Record<string, unknown>;
-type FieldConverter = (value: unknown, isForm: boolean, data: Data, dto: Data) => unknown;
-type DtoConverter = (data: Data, isForm: boolean) => Data;
+type FieldConverter = (
+  value: unknown,
+  isForm: boolean,
+  data: Data,
+  dto: Data,
+  faults?: FaultCount,
+) => unknown;
+type DtoConverter = (data: Data, isForm: boolean, faults?: FaultCount) => Data;
 
 const converters = new WeakMap<Class, DtoConverter>();
 
-/** Plans, once for each class, how data becomes an instance. Only declared fields are read. */
+/**
+ * Plans, once for each class, how data becomes an instance. Only declared fields are read. Once
+ * `faults` is full, lists end in UNREAD.
+ */
 export function converterFor(type: Class): DtoConverter {
   let converter = converters.get(type);
   if (!converter) converters.set(type, (converter = planClass(type)));
@@ -40,14 +50,16 @@ function planClass(type: Class): DtoConverter {
   const steps = shapeOf(type)
     .fields.filter(({ isExcluded }) => !isExcluded)
     .map((field) => {
-      const { key, property, hasSetter } = field;
-      return { key, property, hasSetter, convert: planField(field) };
+      const { key, property, hasSetter, isRequired } = field;
+      return { key, property, hasSetter, isRequired, convert: planField(field) };
     });
 
-  return (data, isForm) => {
+  return (data, isForm, faults) => {
     const dto = new Instance();
-    for (const { key, property, hasSetter, convert } of steps) {
-      const value = convert(Object.hasOwn(data, key) ? data[key] : undefined, isForm, data, dto);
+    for (const { key, property, hasSetter, isRequired, convert } of steps) {
+      const sent = Object.hasOwn(data, key) ? data[key] : undefined;
+      const value = convert(sent, isForm, data, dto, faults);
+      if (value === undefined ? isRequired : value instanceof Refusal) faults?.add();
       if (value === undefined) continue;
       // A setter must not see a refusal, and validation must.
       if (hasSetter && holdsRefusal(value)) Object.defineProperty(dto, property, { value });
@@ -58,7 +70,7 @@ function planClass(type: Class): DtoConverter {
 }
 
 function planField(field: DtoField): FieldConverter {
-  const convert = field.chooseType ? planByChoice(field) : planWhole(field);
+  const convert = field.chooseType ? planByChoice(field) : planByDeclaration(field);
   if (field.transforms.length === 0) return convert;
 
   // As in class-transformer, @Transform sees the value as sent, or as @Type has converted it.
@@ -82,6 +94,14 @@ function planField(field: DtoField): FieldConverter {
     const madeUp = fillsIn ? transform(undefined, isForm, data, dto) : undefined;
     return holdsRefusal(madeUp) ? undefined : madeUp;
   };
+}
+
+function planByDeclaration(field: DtoField): FieldConverter {
+  const convert = planWhole(field);
+  // A condition may excuse the faults in a list, and a setter may sort them out.
+  const isCounted = field.conditions.length === 0 && !field.hasSetter;
+  return (value, isForm, _data, _dto, faults) =>
+    convert(value, isForm, isCounted ? faults : undefined);
 }
 
 /** For a `@Type` whose function looks at the data. Each type that it gives is planned once. */
@@ -111,9 +131,9 @@ function planByChoice(field: DtoField): FieldConverter {
 function planWhole(field: DtoField): Converter {
   const present = field.isList ? planList(field) : planValue(field);
   const whenNull = field.isNullable ? null : NOT_NULL;
-  return (value, isForm) => {
+  return (value, isForm, faults) => {
     if (value === undefined) return undefined;
-    return value === null ? whenNull : present(value, isForm);
+    return value === null ? whenNull : present(value, isForm, faults);
   };
 }
 
@@ -121,22 +141,29 @@ function planList(field: DtoField): Converter {
   const single = planValue(field);
   // Where the build has not said how deep a list goes, @Type applies at any depth.
   const isOpen = field.depth === undefined && field.declaredType !== undefined;
-  let list = listOf((item, isForm) =>
-    (isOpen && Array.isArray(item) ? list : single)(item, isForm),
+  let list = listOf((item, isForm, faults) =>
+    (isOpen && Array.isArray(item) ? list : single)(item, isForm, faults),
   );
   for (let level = 1; level < (field.depth ?? 1); level++) list = listOf(list);
   return list;
 }
 
 function listOf(convertItem: Converter): Converter {
-  return (value, isForm) => {
+  return (value, isForm, faults) => {
     if (isBlank(value)) return undefined;
     if (!Array.isArray(value) && !isForm) return NOT_A_LIST;
-    const items = asList(value).map((item) =>
-      item === null ? NOT_NULL : (convertItem(item, isForm) ?? BLANK_ITEM),
-    );
-    // One blank is how a form says "none". Among others, dropping it would shift those after it.
-    return isForm && items.length === 1 && items[0] === BLANK_ITEM ? [] : items;
+    const sent = asList(value);
+    const items: unknown[] = [];
+    for (const item of sent) {
+      if (faults?.isFull) return [...items, UNREAD];
+      const converted =
+        item === null ? NOT_NULL : (convertItem(item, isForm, faults) ?? BLANK_ITEM);
+      // One blank is how a form says "none". Among others, dropping it would shift those after it.
+      if (converted === BLANK_ITEM && isForm && sent.length === 1) break;
+      if (converted instanceof Refusal) faults?.add();
+      items.push(converted);
+    }
+    return items;
   };
 }
 
@@ -163,19 +190,23 @@ function planValue(field: DtoField): Converter {
 function planNested(field: DtoField): Converter {
   const { discriminator, keepDiscriminatorProperty } = field.discriminator;
   const choose = discriminator && planSubtypes(field);
-  return (value, isForm) => {
+  return (value, isForm, faults) => {
     if (!isRecord(value)) return isBlank(value) ? undefined : NOT_AN_OBJECT;
     if (!choose) {
       // A @Transform may have made an instance of a subclass.
       const own = value instanceof field.nestedType! && (Object.getPrototypeOf(value) as object);
-      return converterFor(own ? (own.constructor as Class) : field.nestedType!)(value, isForm);
+      return converterFor(own ? (own.constructor as Class) : field.nestedType!)(
+        value,
+        isForm,
+        faults,
+      );
     }
 
     const type = choose(value);
     if (type instanceof Refusal) return type;
     const { [discriminator.property]: tag, ...untagged } = value;
-    if (!keepDiscriminatorProperty) return converterFor(type)(untagged, isForm);
-    const dto = converterFor(type)(value, isForm);
+    if (!keepDiscriminatorProperty) return converterFor(type)(untagged, isForm, faults);
+    const dto = converterFor(type)(value, isForm, faults);
     if (tag !== undefined) dto[discriminator.property] ??= tag;
     return dto;
   };

@@ -6,8 +6,9 @@ import { CodeWarnings } from '../project/code-warnings.js';
 import type { MaybePromise } from '../values/maybe-promise.js';
 import { checkConvertible, reachableFrom } from './check-convertible.js';
 import { converterFor } from './conversion.js';
+import { FaultCount } from './fault-count.js';
 import { isFormData } from './request-data.js';
-import { ValidationReport, type ReportOptions } from './validation-report.js';
+import { MAX_OMITTED, ValidationReport, type ReportOptions } from './validation-report.js';
 import { Validation } from './validation.js';
 
 type Create<T> = (data: Record<string, unknown>, isForm: boolean) => MaybePromise<T>;
@@ -38,12 +39,7 @@ export class DefaultDtoFactory {
 
   /** Checks an object against the rules of its class, if that has any. */
   validate<T>(dto: T): MaybePromise<T> {
-    const check =
-      typeof dto === 'object' && dto !== null && this.#validation.checkFor(dto.constructor);
-    if (!check) return dto;
-    const report = new ValidationReport(this.#options);
-    check(dto, '', report);
-    return report.conclude(dto);
+    return this.#reportOn(dto).conclude(dto);
   }
 
   /** Checks a class at start-up, and gives the function that creates it. */
@@ -53,7 +49,14 @@ export class DefaultDtoFactory {
       checkConvertible(type, user);
       this.checkRules(type);
       const convert = converterFor(type);
-      create = (data, isForm) => this.validate(convert(data, isForm));
+      create = (data, isForm) => {
+        const faults = new FaultCount(this.#options.limit + MAX_OMITTED);
+        const dto = convert(data, isForm, faults);
+        const report = this.#reportOn(dto);
+        // Conversion stopped for faults that the rules then let pass, as a custom one may.
+        if (faults.isFull && !report.isFull) return this.validate(convert(data, isForm));
+        return report.conclude(dto);
+      };
       this.#plans.set(type, create);
     }
     return create as Create<T>;
@@ -62,6 +65,13 @@ export class DefaultDtoFactory {
   /** Checks at start-up that the validators of a class can be built. */
   checkRules(type: Class): void {
     for (const reached of reachableFrom(type)) this.#validation.checkFor(reached);
+  }
+
+  #reportOn(dto: unknown): ValidationReport {
+    const report = new ValidationReport(this.#options);
+    if (typeof dto === 'object' && dto !== null)
+      this.#validation.checkFor(dto.constructor)?.(dto, '', report);
+    return report;
   }
 
   #validatorFor(type: Class<ValidatorConstraintInterface>): () => ValidatorConstraintInterface {

@@ -1,8 +1,9 @@
 import { readBoolean, readDate, readNumber } from '../values/scalars.js';
+import type { FaultCount } from './fault-count.js';
 import { Refusal } from './refusal.js';
 
 /** Gives the converted value, a Refusal, or undefined for a value that counts as absent. */
-export type Converter = (value: unknown, isForm: boolean) => unknown;
+export type Converter = (value: unknown, isForm: boolean, faults?: FaultCount) => unknown;
 
 const NOT_SINGLE = new Refusal('isSingle', '$property must be one value, not several');
 const NOT_TEXT = new Refusal('isString', '$property must be text');
@@ -22,7 +23,11 @@ export function toText(value: unknown, isForm: boolean): unknown {
   return value.includes('\0') || !value.isWellFormed() ? NOT_PLAIN_TEXT : value;
 }
 
-export function toNumber(value: unknown, isForm: boolean, refusal = NOT_A_NUMBER): unknown {
+export function toNumber(value: unknown, isForm: boolean): unknown {
+  return numberOr(value, isForm, NOT_A_NUMBER);
+}
+
+function numberOr(value: unknown, isForm: boolean, refusal: Refusal): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : refusal;
   return (
     (typeof value === 'string' ? readNumber(value) : undefined) ?? absentOr(value, isForm, refusal)
@@ -30,7 +35,7 @@ export function toNumber(value: unknown, isForm: boolean, refusal = NOT_A_NUMBER
 }
 
 export function toInteger(value: unknown, isForm: boolean): unknown {
-  const number = toNumber(value, isForm, NOT_AN_INTEGER);
+  const number = numberOr(value, isForm, NOT_AN_INTEGER);
   // Parsing has already turned such a number into one of its neighbours.
   return typeof number === 'number' && Math.abs(number) > Number.MAX_SAFE_INTEGER
     ? NOT_EXACT

@@ -35,7 +35,7 @@ export interface Report {
 }
 
 /** A megabyte can hold a million errors. */
-const MAX_OMITTED = 1000;
+export const MAX_OMITTED = 1000;
 
 /** The errors of one validation, and the async rules that it still waits for. */
 export class ValidationReport implements Report {

@@ -4,6 +4,7 @@ import { isRecord } from '../values/is-record.js';
 import { isPromise } from '../values/maybe-promise.js';
 import { shapeOf, type DtoField } from './dto-shape.js';
 import { warningsAbout } from './dto-warnings.js';
+import { UNREAD } from './fault-count.js';
 import type { RuleMetadata } from './library-metadata.js';
 import { holdsRefusal, NOT_AN_OBJECT, Refusal } from './refusal.js';
 import { applies, judge, judgeEach } from './run-rule.js';
@@ -91,7 +92,7 @@ export class Validation {
   /** Reports refusals, and descends into nested DTOs. */
   #checkItems(value: unknown, dto: object, field: DtoField, path: string, report: Report): void {
     if (value instanceof Refusal) {
-      refuse(value, dto, field, path, report);
+      if (value !== UNREAD) refuse(value, dto, field, path, report);
     } else if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
       for (const [index, item] of (value instanceof Set ? [...value] : value).entries()) {
         if (report.isFull) return;
