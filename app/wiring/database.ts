@@ -1,17 +1,16 @@
 import type { Container } from 'inversify';
 import { Command, ReadinessCheck, StartupTask, type Application, type Config } from '#kernel';
+import { KyselySchemaRepair, SchemaRepair } from 'keelson/database';
 import { DatabaseUnavailable } from '../src/application/database/database-unavailable.js';
 import { MigrateOnStart } from '../src/application/database/migrate-on-start.js';
 import { Migrator } from '../src/application/database/migrator.js';
 import { OutcomeUnknown } from '../src/application/database/outcome-unknown.js';
-import { SchemaRepair } from '../src/application/database/schema-repair.js';
 import { Transactions } from '../src/application/database/transactions.js';
 import { MigrateCommand } from '../src/console/database/migrate-command.js';
 import { databaseAddress } from '../src/infrastructure/database/database-address.js';
 import { DatabaseReadiness } from '../src/infrastructure/database/database-readiness.js';
 import { Database } from '../src/infrastructure/database/database.js';
 import { KyselyMigrator } from '../src/infrastructure/database/kysely-migrator.js';
-import { KyselySchemaRepair } from '../src/infrastructure/database/kysely-schema-repair.js';
 
 export function bindDatabase(container: Container, config: Config): void {
   // A malformed address stops the start, not the first query.

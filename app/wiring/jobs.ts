@@ -1,28 +1,33 @@
 import type { Container } from 'inversify';
 import { BackgroundTask, Command, StartupCheck, type Config } from '#kernel';
+import {
+  BossConnection,
+  checkJobSettings,
+  CreateJobTables,
+  DiscardJobsCommand,
+  JobClock,
+  JobQueue,
+  JobRegistry,
+  JobWorker,
+  ListJobsCommand,
+  PgBossJobQueue,
+  PollingWorker,
+  QueuedJobs,
+  RetryJobsCommand,
+  SqliteJobQueue,
+  WorkCommand,
+} from 'keelson/jobs';
 import { LibrarySchema } from '../src/application/database/library-schema.js';
-import { JobQueue } from '../src/application/jobs/job-queue.js';
-import { JobWorker } from '../src/application/jobs/job-worker.js';
 import { Jobs } from '../src/application/jobs/jobs.js';
-import { DiscardJobsCommand } from '../src/console/jobs/discard-jobs-command.js';
-import { ListJobsCommand } from '../src/console/jobs/list-jobs-command.js';
-import { RetryJobsCommand } from '../src/console/jobs/retry-jobs-command.js';
-import { WorkCommand } from '../src/console/jobs/work-command.js';
+import { Clock } from '../src/domain/clock.js';
 import { databaseAddress } from '../src/infrastructure/database/database-address.js';
 import { Migration } from '../src/infrastructure/database/migration.js';
-import { BossConnection } from '../src/infrastructure/jobs/boss-connection.js';
-import { checkJobSettings } from '../src/infrastructure/jobs/check-job-settings.js';
-import { CreateJobTables } from '../src/infrastructure/jobs/create-job-tables.js';
-import { JobRegistry } from '../src/infrastructure/jobs/job-registry.js';
-import { PgBossJobQueue } from '../src/infrastructure/jobs/pg-boss-job-queue.js';
-import { PollingWorker } from '../src/infrastructure/jobs/polling-worker.js';
-import { QueuedJobs } from '../src/infrastructure/jobs/queued-jobs.js';
-import { SqliteJobQueue } from '../src/infrastructure/jobs/sqlite-job-queue.js';
 
 export function bindJobs(container: Container, config: Config): void {
   checkJobSettings(config);
 
   container.bind(Jobs).to(QueuedJobs);
+  container.bind(JobClock).toService(Clock);
   container.bind(JobWorker).to(PollingWorker);
   container.bind(Migration).to(CreateJobTables);
   container.bind(StartupCheck).toService(JobRegistry);

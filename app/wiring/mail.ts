@@ -6,20 +6,22 @@ import {
   type Config,
   type Router,
 } from '#kernel';
+import {
+  DeliverMail,
+  FileMailbox,
+  Mailbox,
+  MailboxController,
+  MailCheck,
+  mailDestination,
+  MissingTransport,
+  PublicLinks,
+  QueuedMailer,
+  SmtpTransport,
+} from 'keelson/mail';
 import { Job } from '../src/application/jobs/job.js';
 import { Links } from '../src/application/mail/links.js';
 import { MailTransport } from '../src/application/mail/mail-transport.js';
-import { Mailbox } from '../src/application/mail/mailbox.js';
 import { Mailer } from '../src/application/mail/mailer.js';
-import { MailboxController } from '../src/http/mail/mailbox-controller.js';
-import { DeliverMail } from '../src/infrastructure/mail/deliver-mail.js';
-import { FileMailbox } from '../src/infrastructure/mail/file-mailbox.js';
-import { MailCheck } from '../src/infrastructure/mail/mail-check.js';
-import { mailDestination } from '../src/infrastructure/mail/mail-settings.js';
-import { MissingTransport } from '../src/infrastructure/mail/missing-transport.js';
-import { PublicLinks } from '../src/infrastructure/mail/public-links.js';
-import { QueuedMailer } from '../src/infrastructure/mail/queued-mailer.js';
-import { SmtpTransport } from '../src/infrastructure/mail/smtp-transport.js';
 
 const TRANSPORTS = { smtp: SmtpTransport, mailbox: FileMailbox, nowhere: MissingTransport };
 

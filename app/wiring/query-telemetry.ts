@@ -1,10 +1,9 @@
 import type { Container } from 'inversify';
 import type { Config } from '#kernel';
-import { QueryObserver } from '../src/infrastructure/database/query-observer.js';
+import { QueryObserver } from 'keelson/database';
+import { readTelemetrySettings } from 'keelson/telemetry';
+import { PoolGauges, TraceQueries } from 'keelson/telemetry/queries';
 import { Gauges } from '../src/infrastructure/telemetry/gauges.js';
-import { PoolGauges } from '../src/infrastructure/telemetry/queries/pool-gauges.js';
-import { TraceQueries } from '../src/infrastructure/telemetry/queries/trace-queries.js';
-import { readTelemetrySettings } from '../src/infrastructure/telemetry/telemetry-settings.js';
 
 export function bindQueryTelemetry(container: Container, config: Config): void {
   if (!readTelemetrySettings(config)) return;

@@ -1,10 +1,9 @@
 import type { Container } from 'inversify';
 import type { Config } from '#kernel';
-import { JobObserver } from '../src/infrastructure/jobs/job-observer.js';
+import { JobObserver } from 'keelson/jobs';
+import { readTelemetrySettings } from 'keelson/telemetry';
+import { QueueGauges, TraceJobs } from 'keelson/telemetry/queue';
 import { Gauges } from '../src/infrastructure/telemetry/gauges.js';
-import { QueueGauges } from '../src/infrastructure/telemetry/queue/queue-gauges.js';
-import { TraceJobs } from '../src/infrastructure/telemetry/queue/trace-jobs.js';
-import { readTelemetrySettings } from '../src/infrastructure/telemetry/telemetry-settings.js';
 
 export function bindQueueTelemetry(container: Container, config: Config): void {
   if (!readTelemetrySettings(config)) return;

@@ -18,13 +18,17 @@ const FLOORS = [
   ['dispatch'],
   ['startup'],
   ['console', 'testing'],
-  ['index.ts'],
+  ['index'],
+  ['parts/database', 'parts/openapi'],
+  ['parts/jobs'],
+  ['parts/mail', 'parts/telemetry'],
 ];
 
 const KERNEL = fileURLToPath(new URL('src', import.meta.url));
 
 /** @param {string} file */
-const folderOf = (file) => relative(KERNEL, file).split(sep)[0] ?? '';
+const folderOf = (file) =>
+  /^(?:parts\/)?[\w-]*/.exec(relative(KERNEL, file).replaceAll(sep, '/'))?.[0] || file;
 /** @param {string} folder */
 const floorOf = (folder) => FLOORS.findIndex((floor) => floor.includes(folder));
 
@@ -36,7 +40,7 @@ function create(context) {
   /** @param {Importing} node */
   const check = (node) => {
     const specifier = String(node.source?.value);
-    if (!/^(?:\.|#|keelson$)/.test(specifier)) return;
+    if (!/^(?:\.|#|keelson(?:\/|$))/.test(specifier)) return;
     const to = specifier.startsWith('.')
       ? folderOf(resolve(dirname(context.filename), specifier))
       : specifier;

@@ -1,8 +1,5 @@
 import type { TestApp } from '#kernel';
-import { JobQueue } from '../../app/src/application/jobs/job-queue.js';
-import { JobRegistry } from '../../app/src/infrastructure/jobs/job-registry.js';
-import { JobRunner } from '../../app/src/infrastructure/jobs/job-runner.js';
-import { Scheduler } from '../../app/src/infrastructure/jobs/scheduler.js';
+import { JobQueue, JobRegistry, JobRunner, Scheduler } from 'keelson/jobs';
 
 /**
  * Runs the jobs that are due, one by one, with those that they enqueue, and gives their names. It

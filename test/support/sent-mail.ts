@@ -1,5 +1,5 @@
 import type { TestApp } from '#kernel';
-import { Mailbox } from '../../app/src/application/mail/mailbox.js';
+import { Mailbox } from 'keelson/mail';
 import { runJobs } from './run-jobs.js';
 
 /** Runs the jobs that are due, and gives every mail that the application has sent, oldest first. */

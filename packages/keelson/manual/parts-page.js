@@ -54,6 +54,9 @@ const NAMES = {
     'app/src/http/accounts/pages/with-session': ['WithSession'],
     'app/src/domain/sso/sso-errors': ['SignInRefused'],
   },
+  OpenAPI: {
+    'app/src/http/openapi/rule-keywords': ['RuleKeywords'],
+  },
   'Background jobs': {
     'app/src/application/jobs/job': ['Job', 'JobContext'],
     'app/src/application/jobs/jobs': ['Jobs', 'EnqueueArguments', 'EnqueueOptions'],
@@ -90,14 +93,22 @@ export function partsPage() {
         stdio: 'inherit',
       },
     );
-    const declared = new Project(folder);
+    /** @param {string} file A re-export has its declarations in the package. */
+    const declarationsOf = (file) => {
+      const own = new Project(folder).read(`${file}.d.ts`);
+      const inPackage = file.replace(
+        /^app\/src\/(\w+)\/(\w+)/,
+        'packages/keelson/dist/parts/$2/$1',
+      );
+      return /^export .* from 'keelson\//.test(own) ? repository.read(`${inPackage}.d.ts`) : own;
+    };
     return [
       "# The parts' names\n",
-      'What your own code and tests import from the [parts](parts.md), with its signature. The files are in your project, so read them for the rest. A class without a constructor here is one that you inject, extend, or name in the wiring.\n',
+      'What your own code and tests import from the [parts](parts.md), with its signature. Import each name from the file that is given. Where that file is one line, the code is in the package, and "go to definition" leads to it. A class without a constructor here is one that you inject, extend, or name in the wiring.\n',
       ...Object.entries(NAMES).flatMap(([section, files]) => [
         `## ${section}\n`,
         ...Object.entries(files).flatMap(([file, names]) =>
-          names.map((name) => entry(name, declared.read(`${file}.d.ts`), `In \`${file}.ts\`.`)),
+          names.map((name) => entry(name, declarationsOf(file), `In \`${file}.ts\`.`)),
         ),
       ]),
     ].join('\n');

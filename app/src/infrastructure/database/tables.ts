@@ -1,2 +1,1 @@
-/** The tables by name. Each repository adds its own, with `declare module`. */
-export interface Tables {}
+export type { Tables } from 'keelson/database';

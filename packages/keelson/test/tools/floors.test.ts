@@ -12,9 +12,13 @@ test("the linter lets the kernel's imports go only down", async () => {
     'config/formats/later.ts': "await import('../../startup/x.js');",
     'unknown/down.ts': "export * from '../values/x.js';",
     'startup/outside.ts': "import '../../../../app/routes.js';",
+    'parts/database/up.ts': "import '../jobs/x.js';",
+    'parts/jobs/round.ts': "import 'keelson/database';",
+    'startup/part.ts': "import '../parts/database/x.js';",
     'startup/round.ts': "import 'keelson';",
   };
   const allowed = {
+    'parts/jobs/fine.ts': "import '../database/x.js';\nimport '../../index.js';",
     'http/deep/fine.ts': "import '../x.js';\nimport '../../values/x.js';\nimport 'express';",
   };
   const settings = [

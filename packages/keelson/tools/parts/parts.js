@@ -6,6 +6,7 @@
  * @property {RegExp} traces The words that would betray it in a project without it. The tests look for them.
  * @property {boolean} [onRequest] A new project has it only under `--with`.
  * @property {string[]} [needs] Parts that it cannot do without.
+ * @property {string} [module] Its machinery in the package `keelson`.
  * @property {string[]} [packages]
  * @property {string[]} [manifestKeys] Dotted keys of package.json, such as `scripts.seed`.
  * @property {string[]} [settings] Top-level sections of the config.
@@ -23,6 +24,12 @@ const everyLayer = (feature) =>
       (layer) => `${root}/src/${layer}/${feature}/`,
     ),
   );
+
+/**
+ * The line by which knip knows a part's re-exports for entry points, used or not.
+ * @param {string} part
+ */
+const knipEntry = (part) => ({ 'knip.json': new RegExp(`"app/src/\\*/${part}/`) });
 
 const CUSTOMER_PAGES = [
   'app/wiring/customer-pages.ts',
@@ -114,9 +121,10 @@ export const PARTS = {
     summary: 'Kysely on SQLite or PostgreSQL, with migrations',
     files: [...everyLayer('database'), ...QUERY_TELEMETRY, 'app/wiring/database.ts'],
     page: 'database.md',
+    module: 'keelson/database',
     traces: /kysely|sqlite|postgres|DATABASE_URL/i,
     packages: ['kysely', '@photostructure/sqlite', 'pg', '@types/pg'],
-    lines: { 'pnpm-workspace.yaml': /@photostructure\/sqlite/ },
+    lines: { 'pnpm-workspace.yaml': /@photostructure\/sqlite/, ...knipEntry('database') },
     settings: ['database'],
     variables: ['DATABASE_URL', 'DATABASE_MIGRATE'],
     compose: [
@@ -157,10 +165,11 @@ export const PARTS = {
       'templates/slots/nav/50-openapi.twig',
     ],
     page: 'openapi.md',
+    module: 'keelson/openapi',
     traces: /swagger|openapi/i,
     packages: ['swagger-ui-dist', '@seriousme/openapi-schema-validator'],
     manifestKeys: ['scarfSettings'],
-    lines: { 'pnpm-workspace.yaml': /@scarf\/scarf/ },
+    lines: { 'pnpm-workspace.yaml': /@scarf\/scarf/, ...knipEntry('openapi') },
     settings: ['openapi'],
     variables: ['OPENAPI_UI'],
   },
@@ -183,8 +192,10 @@ export const PARTS = {
       'test/support/run-jobs.ts',
     ],
     page: 'jobs.md',
+    module: 'keelson/jobs',
     traces: /pg-?boss|croner|JOBS_|\bjobs[:.]\w|Job[A-Z]|runJobs/,
     packages: ['croner', 'pg-boss'],
+    lines: knipEntry('jobs'),
     settings: ['jobs'],
     variables: ['JOBS_WORKER', 'JOBS_CONCURRENCY'],
   },
@@ -200,8 +211,10 @@ export const PARTS = {
       'test/support/sent-mail.ts',
     ],
     page: 'mail.md',
+    module: 'keelson/mail',
     traces: /mailer|smtp|mailbox|\bMAIL_/i,
     packages: ['nodemailer'],
+    lines: knipEntry('mail'),
     settings: ['mail'],
     variables: ['MAIL_URL', 'MAIL_FROM'],
   },
@@ -226,6 +239,7 @@ export const PARTS = {
       'app/wiring/telemetry.ts',
     ],
     page: 'telemetry.md',
+    module: 'keelson/telemetry',
     // pg-boss has an option that turns its own off.
     traces: /(?<!open)telemetry|@opentelemetry|OTEL_|METRICS_|prometheus/i,
     packages: [
@@ -239,6 +253,7 @@ export const PARTS = {
       'sdk-metrics',
       'sdk-trace-base',
     ].map((name) => `@opentelemetry/${name}`),
+    lines: knipEntry('telemetry'),
     settings: ['telemetry'],
     variables: ['OTEL_EXPORTER_OTLP_ENDPOINT', 'METRICS_PORT', 'METRICS_HOST'],
   },

@@ -2,6 +2,7 @@ import { existsSync, lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { foldersAround } from './folders-around.js';
 import { npm, runProgram, withoutNpmContext } from './programs.js';
+import { dropUnusedPeers } from './unused-peers.js';
 
 /** @import { Project } from './project.js' */
 
@@ -36,8 +37,10 @@ export function joinPnpmWorkspace(project, draft) {
  * Brings the lock files in line with package.json. Taking packages out needs no network.
  * @param {Project} project
  */
-export function updateLocks(project) {
-  return runEach(project, { lockOnly: true });
+export async function updateLocks(project) {
+  const result = await runEach(project, { lockOnly: true });
+  const lock = lockFilesOf(project).findLast((file) => file.endsWith('package-lock.json'));
+  return result.ok && lock && dropUnusedPeers(lock) ? runEach(project, { lockOnly: true }) : result;
 }
 
 /**

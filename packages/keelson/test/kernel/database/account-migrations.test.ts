@@ -1,9 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { sql } from 'kysely';
+import { Database, Migrator } from 'keelson/database';
 import { CreateUser } from '../../../../../app/src/application/accounts/create-user.js';
-import { Migrator } from '../../../../../app/src/application/database/migrator.js';
 import { UserDirectory } from '../../../../../app/src/domain/accounts/user-directory.js';
-import { Database } from '../../../../../app/src/infrastructure/database/database.js';
 import { startApp } from '../../../../../test/support/start-app.js';
 
 const TRIGGERS = {

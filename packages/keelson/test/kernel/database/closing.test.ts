@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { injectable, preDestroy } from 'inversify';
-import { Transactions } from '../../../../../app/src/application/database/transactions.js';
+import { Transactions } from 'keelson/database';
 import { startDatabase } from './start-database.js';
 
 test('a service can write its last rows while it closes', async () => {

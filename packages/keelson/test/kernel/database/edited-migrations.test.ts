@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { sql } from 'kysely';
-import { KyselyMigrator } from '../../../../../app/src/infrastructure/database/kysely-migrator.js';
+import { KyselyMigrator } from 'keelson/database';
 import { startDatabase } from './start-database.js';
 
 /** A migration from the text of its class's members. */

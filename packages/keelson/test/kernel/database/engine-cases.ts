@@ -1,5 +1,5 @@
 import { sql, type Kysely } from 'kysely';
-import { Database } from '../../../../../app/src/infrastructure/database/database.js';
+import { Database } from 'keelson/database';
 
 /** Where the engines differ. Each such case is listed in docs/database.md. */
 export class Each {

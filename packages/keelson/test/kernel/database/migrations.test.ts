@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { sql } from 'kysely';
+import { KyselyMigrator } from 'keelson/database';
 import { UserRepository } from '../../../../../app/src/domain/accounts/user-repository.js';
-import { KyselyMigrator } from '../../../../../app/src/infrastructure/database/kysely-migrator.js';
 import { fail, startDatabase } from './start-database.js';
 
 const migration = (up) => [{ name: '3_test', part: 'test', up, down: up }];

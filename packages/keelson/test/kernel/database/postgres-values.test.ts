@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import pg from 'pg';
-import { typeParsers } from '../../../../../app/src/infrastructure/database/postgres/postgres-values.js';
+import { typeParsers } from 'keelson/database';
 
 const { TIMESTAMPTZ } = pg.types.builtins;
 const read: (text: string) => unknown = typeParsers(new pg.TypeOverrides(), false).getTypeParser(

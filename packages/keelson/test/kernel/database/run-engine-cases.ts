@@ -3,7 +3,7 @@
 import { inspect } from 'node:util';
 import { sql } from 'kysely';
 import { createTestApp } from 'keelson';
-import { Database } from '../../../../../app/src/infrastructure/database/database.js';
+import { Database } from 'keelson/database';
 import { CASES, localCases } from './engine-cases.js';
 
 const outcomes = {};

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { TestAppOptions } from 'keelson';
-import { Database } from '../../../../../app/src/infrastructure/database/database.js';
+import { Database } from 'keelson/database';
 import { startApp } from '../../../../../test/support/start-app.js';
 
 /** The application with a table `notes`, on whichever engine the run is for. */

@@ -1,10 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { injectable } from 'inversify';
-import { Job } from '../../../../../app/src/application/jobs/job.js';
-import { Jobs } from '../../../../../app/src/application/jobs/jobs.js';
-import { encodePayload } from '../../../../../app/src/infrastructure/jobs/payload.js';
-import { Probe, startJobs } from '../../../../../test/src/infrastructure/jobs/start-jobs.js';
+import { encodePayload, Job, Jobs } from 'keelson/jobs';
+import { Probe, startJobs } from './start-jobs.js';
 import { runJobs } from '../../../../../test/support/run-jobs.js';
 
 class OrderDto {

@@ -1,12 +1,9 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { JobQueue } from '../../../../../app/src/application/jobs/job-queue.js';
+import { Database } from 'keelson/database';
+import { CronSchedule, JobQueue, JobRegistry, Scheduler } from 'keelson/jobs';
 import { Clock } from '../../../../../app/src/domain/clock.js';
-import { Database } from '../../../../../app/src/infrastructure/database/database.js';
-import { CronSchedule } from '../../../../../app/src/infrastructure/jobs/cron-schedule.js';
-import { JobRegistry } from '../../../../../app/src/infrastructure/jobs/job-registry.js';
-import { Scheduler } from '../../../../../app/src/infrastructure/jobs/scheduler.js';
-import { Probe, startJobs } from '../../../../../test/src/infrastructure/jobs/start-jobs.js';
+import { Probe, startJobs } from './start-jobs.js';
 import { FixedClock } from '../../../../../test/support/fixed-clock.js';
 import { runJobs } from '../../../../../test/support/run-jobs.js';
 

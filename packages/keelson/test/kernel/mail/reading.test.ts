@@ -1,9 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import addressparser from 'nodemailer/lib/addressparser';
-import { readContact } from '../../../../../app/src/infrastructure/mail/read-contact.js';
-import { readMail } from '../../../../../app/src/infrastructure/mail/read-mail.js';
-import { smtpOptions } from '../../../../../app/src/infrastructure/mail/smtp-options.js';
+import { readContact, readMail, smtpOptions } from 'keelson/mail';
 import { startApp } from '../../../../../test/support/start-app.js';
 
 test.each([

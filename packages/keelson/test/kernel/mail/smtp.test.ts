@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { JobQueue } from '../../../../../app/src/application/jobs/job-queue.js';
-import { Mailer } from '../../../../../app/src/application/mail/mailer.js';
+import { JobQueue } from 'keelson/jobs';
+import { Mailer } from 'keelson/mail';
 import { runJobs } from '../../../../../test/support/run-jobs.js';
 import { startApp } from '../../../../../test/support/start-app.js';
 import { scratchFolder } from '../support/scratch.js';

@@ -1,8 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { Exclude, Type } from 'class-transformer';
-import { IsEmail, IsInt, ValidateNested } from 'class-validator';
+import { IsEmail, IsInt, IsString, ValidateBy, ValidateNested } from 'class-validator';
 import { Describe, events, Handler, json, redirect, type Reply } from 'keelson';
+import { RuleKeywords } from 'keelson/openapi';
 import { startShop } from './shop-api.js';
 import { startDocumented } from './start-documented.js';
 
@@ -200,5 +201,32 @@ test("a resource's id is described by its pattern", async () => {
   expect(document.paths['/codes/{id}'].get.parameters[0].schema).toEqual({
     type: 'string',
     pattern: '^(?:[A-Z]{3})$',
+  });
+});
+
+test("a project's own validator is documented by the keywords that it binds", async () => {
+  const IsSku = (digits: number, each = false) =>
+    ValidateBy(
+      { name: 'isSku', constraints: [digits], validator: { validate: () => true } },
+      { each },
+    );
+  class ItemDto {
+    @IsSku(4) sku!: string;
+    @IsSku(2, true) @IsString({ each: true }) parts!: string[];
+  }
+  class AddItem {
+    @Handler()
+    invoke(itemDto: ItemDto) {}
+  }
+  const { document } = await startDocumented((router) => router.post('/items', AddItem), {
+    override: (container) =>
+      container.bind(RuleKeywords).toConstantValue({
+        code: 'isSku',
+        keywords: ([digits]) => ({ pattern: `^.{${Number(digits)}}$` }),
+      }),
+  });
+  expect(document.components.schemas.ItemDto.properties).toEqual({
+    sku: { type: 'string', pattern: '^.{4}$' },
+    parts: { type: 'array', items: { type: 'string', pattern: '^.{2}$' } },
   });
 });

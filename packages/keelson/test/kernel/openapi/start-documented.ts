@@ -1,5 +1,5 @@
 import type { Router, TestAppOptions } from 'keelson';
-import { OpenApiDocument } from '../../../../../app/src/http/openapi/openapi-document.js';
+import { OpenApiDocument } from 'keelson/openapi';
 import { startKernel } from '../support/start-kernel.js';
 
 /** The kernel with some routes, and the OpenAPI document that it serves of them. */

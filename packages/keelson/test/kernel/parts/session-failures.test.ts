@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
+import { DatabaseUnavailable } from 'keelson/database';
 import { AttemptLimiter } from '../../../../../app/src/application/accounts/attempt-limiter.js';
 import { SessionRepository } from '../../../../../app/src/application/accounts/session-repository.js';
 import { SetPassword } from '../../../../../app/src/application/accounts/set-password.js';
-import { DatabaseUnavailable } from '../../../../../app/src/application/database/database-unavailable.js';
 import { WithSession } from '../../../../../app/src/http/accounts/pages/with-session.js';
 import { Visitor } from '../../../../../test/src/http/accounts/pages/visitor.js';
 import {

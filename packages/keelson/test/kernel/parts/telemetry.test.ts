@@ -1,9 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { sql } from 'kysely';
-import { Database } from '../../../../../app/src/infrastructure/database/database.js';
-import { QueryObserver } from '../../../../../app/src/infrastructure/database/query-observer.js';
-import { withoutValues } from '../../../../../app/src/infrastructure/telemetry/queries/without-values.js';
+import { Database, QueryObserver } from 'keelson/database';
+import { withoutValues } from 'keelson/telemetry/queries';
 import { startApp } from '../../../../../test/support/start-app.js';
 
 test.each([

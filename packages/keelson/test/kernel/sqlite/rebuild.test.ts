@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { sql } from 'kysely';
 import { Config } from 'keelson';
-import { KyselyMigrator } from '../../../../../app/src/infrastructure/database/kysely-migrator.js';
+import { KyselyMigrator } from 'keelson/database';
 import { connectTo, startSqlite } from './start-sqlite.js';
 
 const COLUMNS = '(id integer primary key autoincrement, name text)';

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { splitStatements } from '../../../../../app/src/infrastructure/database/sqlite/split-statements.js';
+import { splitStatements } from 'keelson/database';
 import { connectTo } from './start-sqlite.js';
 
 const tricky = fc.string({

@@ -2,7 +2,7 @@ import { copyFileSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { sql, type Kysely } from 'kysely';
-import { DatabaseUnavailable } from '../../../../../app/src/application/database/database-unavailable.js';
+import { DatabaseUnavailable } from 'keelson/database';
 import { startApp } from '../../../../../test/support/start-app.js';
 import { gate, startDatabase } from '../database/start-database.js';
 import { scratchFolder } from '../support/scratch.js';

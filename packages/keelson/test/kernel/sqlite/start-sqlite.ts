@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { afterEach } from '@jest/globals';
-import { openNative } from '../../../../../app/src/infrastructure/database/sqlite/native-sqlite.js';
+import { openNative } from 'keelson/database';
 import { startDatabase } from '../database/start-database.js';
 import { scratchFolder } from '../support/scratch.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openNative } from '../../../../../app/src/infrastructure/database/sqlite/native-sqlite.js';
+import { openNative } from 'keelson/database';
 import { until, type startServer } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
 import { ownPostgres } from '../support/own-postgres.js';

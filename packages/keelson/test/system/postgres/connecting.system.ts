@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
-import { DatabaseUnavailable } from '../../../../../app/src/application/database/database-unavailable.js';
+import { DatabaseUnavailable } from 'keelson/database';
 import { startDatabase } from '../../kernel/database/start-database.js';
 import { runJobs } from '../../../../../test/support/run-jobs.js';
 import { startApp } from '../../../../../test/support/start-app.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { expect, test } from '@jest/globals';
-import { Database } from '../../../../../app/src/infrastructure/database/database.js';
+import { Database } from 'keelson/database';
 import { startServer, succeed, until } from '../../kernel/support/processes.js';
 import { builtCopy } from '../../kernel/support/scratch.js';
 import { Visitor } from '../../../../../test/src/http/accounts/pages/visitor.js';

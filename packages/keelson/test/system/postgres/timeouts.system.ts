@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { sql, type Kysely } from 'kysely';
 import { Config } from 'keelson';
-import { DatabaseUnavailable } from '../../../../../app/src/application/database/database-unavailable.js';
-import { OutcomeUnknown } from '../../../../../app/src/application/database/outcome-unknown.js';
-import { KyselyMigrator } from '../../../../../app/src/infrastructure/database/kysely-migrator.js';
-import { TemporaryPostgres } from '../../../../../app/src/infrastructure/database/temporary-postgres.js';
+import {
+  DatabaseUnavailable,
+  KyselyMigrator,
+  OutcomeUnknown,
+  TemporaryPostgres,
+} from 'keelson/database';
 import { startDatabase } from '../../kernel/database/start-database.js';
 import { until } from '../../kernel/support/processes.js';
 import { freePort, ownPostgres, unprivileged } from '../support/own-postgres.js';

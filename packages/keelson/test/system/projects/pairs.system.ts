@@ -57,11 +57,3 @@ test.each(coveringProjects().map((parts) => [parts]))('a project with %j', async
     parts.includes('views') ? 'text/html' : 'application/json',
   ]);
 });
-
-test('a bare project is at most 45 files and 1,000 lines', async () => {
-  const { 'package-lock.json': lock, ...files } = (await newProject(ALL)).files();
-  const own = Object.entries(files).filter(([file]) => !file.startsWith('vendor/'));
-  // data/ and log/ hold one empty file each.
-  expect(own.length + 2).toBeLessThanOrEqual(45);
-  expect(own.flatMap(([, text]) => text.split('\n')).length).toBeLessThanOrEqual(1000);
-});

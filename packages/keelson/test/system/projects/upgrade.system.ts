@@ -204,7 +204,7 @@ test("a first commit that holds the team's work is no base, and --base names one
   expect(project.read('app/routes.ts')).toContain('Ahoy,');
   expect(project.read('README.md')).toMatch(/^# Our: shop\n/);
   expect(JSON.parse(project.read('keelson.json'))).toEqual({
-    version: '0.2.0',
+    version: '0.3.0',
     title: 'Our: shop',
     parts: ['example', 'auth', 'database', 'openapi', 'docker'],
   });
@@ -233,7 +233,7 @@ test('a failed build, or Ctrl-C, leaves the project as it was, with its node_mod
 
 test('a project of this version is upgraded by a later one, in a monorepo, with CRLF', async () => {
   const later = await copyOfRepository();
-  later.edit('packages/keelson/package.json', '"0.2.0"', '"0.10.0"');
+  later.edit('packages/keelson/package.json', '"0.3.0"', '"0.10.0"');
   later.edit('app/routes.ts', '  openApiRoutes(', "  router.get('/later', () => 'Later');\n$&");
 
   const monorepo = projectAt(

@@ -36,6 +36,14 @@ test('the linter holds each layer to its imports, and forbids cycles', async () 
     'app/src/application/b.ts': "export { sql } from 'kysely';",
     'app/src/http/a.ts': "export { SystemClock } from '../infrastructure/system-clock.js';",
     'app/src/console/a.ts': "export { SystemClock } from '../infrastructure/system-clock.js';",
+    'app/src/domain/d.ts': "export { Transactions } from 'keelson/database/application';",
+    'app/src/application/c.ts': "export { Database } from 'keelson/database';",
+    'app/src/application/d.ts': "export { SwaggerUi } from 'keelson/openapi/http';",
+    'app/src/application/e.ts':
+      "export { Database } from '../infrastructure/database/database.js';",
+    'app/src/http/b.ts': "export { Database } from 'keelson/database';",
+    'app/src/console/b.ts': "export { PoolGauges } from 'keelson/telemetry/queries';",
+    'app/src/infrastructure/a.ts': "export { MigrateCommand } from 'keelson/database/console';",
     'app/src/domain/x.ts': "export { y } from './y.js'; export const x = 1;",
     'app/src/domain/y.ts': "export { x } from './x.js'; export const y = 1;",
   };

@@ -1,6 +1,6 @@
 import { afterEach } from '@jest/globals';
 import pg from 'pg';
-import { TemporaryPostgres } from '../../../../../app/src/infrastructure/database/temporary-postgres.js';
+import { TemporaryPostgres } from 'keelson/database';
 
 const made: TemporaryPostgres[] = [];
 const clients: pg.Client[] = [];

@@ -1,0 +1,8 @@
+export { DatabaseUnavailable } from './database-unavailable.js';
+export { LibrarySchema } from './library-schema.js';
+export { MigrateOnStart } from './migrate-on-start.js';
+export { migrationWarnings } from './migration-warnings.js';
+export { Migrator, type MigrationStatus } from './migrator.js';
+export { OutcomeUnknown } from './outcome-unknown.js';
+export { SchemaRepair } from './schema-repair.js';
+export { Transactions } from './transactions.js';

@@ -1,0 +1,2 @@
+export { confirm } from './confirm.js';
+export { MigrateCommand } from './migrate-command.js';

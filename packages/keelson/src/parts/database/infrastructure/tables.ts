@@ -1,0 +1,2 @@
+/** The tables by name. Each repository adds its own, with `declare module`. */
+export interface Tables {}

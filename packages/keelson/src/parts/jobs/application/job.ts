@@ -1,0 +1,25 @@
+/** What a job knows about the try that it is in. */
+export interface JobContext {
+  /** The same in every try, so it serves as an idempotency key. */
+  readonly id: string;
+  /** 1 in the first try. */
+  readonly attempt: number;
+  /** Aborted when the job's time is up, or the shutdown's. */
+  readonly signal: AbortSignal;
+}
+
+/** Work outside a request. Add one with one more binding. It may run twice, so make that harmless. */
+export abstract class Job<Payload = void> {
+  /** Stored with each queued job, so keep it when you rename the class. */
+  abstract readonly name: string;
+  readonly attempts: number = 3;
+  /** The wait after the first failure. Each further one is twice as long. */
+  readonly retrySeconds: number = 10;
+  /** A try that takes longer fails the job for good. */
+  readonly timeoutSeconds: number = 3600;
+  /** A cron expression, such as `0 3 * * *`. */
+  readonly schedule?: string;
+  readonly timeZone: string = 'UTC';
+
+  abstract run(payload: Payload, context: JobContext): Promise<void> | void;
+}

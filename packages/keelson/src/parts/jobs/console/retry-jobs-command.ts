@@ -1,0 +1,24 @@
+import { injectable } from 'inversify';
+import { Command, type CommandInput } from '../../../index.js';
+import { JobQueue } from '../application/job-queue.js';
+import { chooseFailedJobs } from './choose-failed-jobs.js';
+
+@injectable()
+export class RetryJobsCommand extends Command {
+  readonly name = 'jobs:retry';
+  readonly description = 'Give a failed job one more try';
+  override readonly usage = '[ID]';
+  override readonly options = {
+    all: { type: 'boolean', description: 'Every failed job' },
+  } as const;
+
+  constructor(private readonly queue: JobQueue) {
+    super();
+  }
+
+  async run(input: CommandInput): Promise<void> {
+    const jobs = await chooseFailedJobs(this.queue, input);
+    await this.queue.retry(jobs);
+    input.print(`Queued again: ${jobs.length}`);
+  }
+}

@@ -1,0 +1,20 @@
+export * from './application/index.js';
+export * from './console/index.js';
+
+export { Alarm } from './infrastructure/alarm.js';
+export { BossConnection, type OpenBoss } from './infrastructure/boss-connection.js';
+export { checkJobSettings } from './infrastructure/check-job-settings.js';
+export { CreateJobTables } from './infrastructure/create-job-tables.js';
+export { CronSchedule } from './infrastructure/cron-schedule.js';
+export { jobMistakes } from './infrastructure/job-mistakes.js';
+export { JobObserver } from './infrastructure/job-observer.js';
+export { JobRegistry } from './infrastructure/job-registry.js';
+export { JobRunner, type Outcome } from './infrastructure/job-runner.js';
+export type { JobScheduleRow, QueuedJobRow } from './infrastructure/job-tables.js';
+export { LOST_JOB } from './infrastructure/lost-job.js';
+export { encodePayload } from './infrastructure/payload.js';
+export { PgBossJobQueue } from './infrastructure/pg-boss-job-queue.js';
+export { PollingWorker } from './infrastructure/polling-worker.js';
+export { QueuedJobs } from './infrastructure/queued-jobs.js';
+export { Scheduler } from './infrastructure/scheduler.js';
+export { SqliteJobQueue } from './infrastructure/sqlite-job-queue.js';

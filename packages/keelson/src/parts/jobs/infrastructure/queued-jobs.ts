@@ -1,0 +1,44 @@
+import { inject, injectable, optional } from 'inversify';
+import { Config, currentRequestId } from '../../../index.js';
+import { JobQueue } from '../application/job-queue.js';
+import { Jobs, type EnqueueArguments, type JobClass } from '../application/jobs.js';
+import { JobObserver } from './job-observer.js';
+import { JobRegistry } from './job-registry.js';
+import { encodePayload } from './payload.js';
+
+const TEN_YEARS_SECONDS = 315_576_000;
+
+@injectable()
+export class QueuedJobs extends Jobs {
+  constructor(
+    private readonly registry: JobRegistry,
+    private readonly queue: JobQueue,
+    private readonly config: Config,
+    @inject(JobObserver) @optional() private readonly observer?: JobObserver,
+  ) {
+    super();
+  }
+
+  async enqueue<Payload>(
+    type: JobClass<Payload>,
+    ...[payload, { delaySeconds = 0 } = {}]: EnqueueArguments<Payload>
+  ): Promise<string> {
+    // First, since the caller may change the payload as soon as this call waits.
+    const json = encodePayload(type.name, payload, this.config.get('jobs.payloadBytes'));
+    if (!(Number.isFinite(delaySeconds) && delaySeconds <= TEN_YEARS_SECONDS))
+      throw new RangeError(
+        `The job ${type.name} was not enqueued: delaySeconds is ${delaySeconds}. Give seconds from now, up to ten years.`,
+      );
+
+    const { name, attempts } = await this.registry.instanceOf(type);
+    return this.queue.add({
+      name,
+      attempts,
+      payload: json,
+      requestId: currentRequestId(),
+      origin: this.observer?.origin(),
+      // A time that has just passed means now.
+      delaySeconds: Math.max(delaySeconds, 0),
+    });
+  }
+}

@@ -1,0 +1,182 @@
+import { randomUUID } from 'node:crypto';
+import { injectable } from 'inversify';
+import { sql, type RawBuilder, type Updateable } from 'kysely';
+import { Config } from '../../../index.js';
+import {
+  JobQueue,
+  type ClaimedJob,
+  type JobCount,
+  type ListedJob,
+  type NewJob,
+} from '../application/job-queue.js';
+import { Database } from '../../database/infrastructure/database.js';
+import type { QueuedJobRow } from './job-tables.js';
+import { LOST_JOB } from './lost-job.js';
+
+@injectable()
+export class SqliteJobQueue extends JobQueue {
+  readonly #lostAfterSeconds: number;
+
+  constructor(
+    private readonly database: Database,
+    config: Config,
+  ) {
+    super();
+    this.#lostAfterSeconds = config.get('jobs.lostAfterSeconds');
+  }
+
+  async add({ name, payload, requestId, origin, delaySeconds, attempts }: NewJob): Promise<string> {
+    const id = randomUUID();
+    await this.#wipeDeletedBytes();
+    await this.database.query
+      .insertInto('queued_jobs')
+      .values({
+        id,
+        name,
+        payload,
+        request_id: requestId,
+        origin,
+        state: 'waiting',
+        attempts: 0,
+        attempt_limit: attempts,
+        due_at: inSeconds(delaySeconds),
+      })
+      .execute();
+    return id;
+  }
+
+  async dueAmong(names: readonly string[]): Promise<string[]> {
+    await this.#takeBackLost();
+    const { rows } = await sql<{ value: string }>`
+      select value from json_each(${JSON.stringify(names)}) where exists (
+        select 1 from queued_jobs where state = 'waiting' and name = value and due_at <= ${Date.now()}
+      )`.execute(this.database.query);
+    return rows.map(({ value }) => value);
+  }
+
+  async claim(name: string, limit: number): Promise<ClaimedJob[]> {
+    await this.#wipeDeletedBytes();
+    const { query } = this.database;
+    const next = query
+      .selectFrom('queued_jobs')
+      .select('id')
+      .where(({ and }) => and({ state: 'waiting', name }))
+      .where('due_at', '<=', Date.now())
+      .orderBy('due_at')
+      .limit(limit);
+    const rows = await query
+      .updateTable('queued_jobs')
+      .set({
+        state: 'running',
+        attempts: sql`attempts + 1`,
+        due_at: inSeconds(this.#lostAfterSeconds),
+      })
+      .where('id', 'in', next)
+      .returningAll()
+      .execute();
+    return rows.map((row) => ({
+      id: row.id,
+      name,
+      payload: row.payload ?? undefined,
+      requestId: row.request_id ?? undefined,
+      origin: row.origin ?? undefined,
+      attempt: row.attempts,
+    }));
+  }
+
+  async renew(jobs: readonly ClaimedJob[]): Promise<void> {
+    await this.database.run(async () => {
+      for (const job of jobs)
+        await this.#changeClaimed(job, { due_at: inSeconds(this.#lostAfterSeconds) });
+    });
+  }
+
+  async complete(jobs: readonly ClaimedJob[]): Promise<void> {
+    await this.database.query.deleteFrom('queued_jobs').where('id', 'in', idsOf(jobs)).execute();
+  }
+
+  postpone(job: ClaimedJob, error: string, seconds: number): Promise<void> {
+    return this.#changeClaimed(job, { state: 'waiting', error, due_at: inSeconds(seconds) });
+  }
+
+  fail(job: ClaimedJob, error: string): Promise<void> {
+    return this.#changeClaimed(job, { state: 'failed', error });
+  }
+
+  list({ failedOnly = false } = {}): Promise<ListedJob[]> {
+    return this.database.query
+      .selectFrom('queued_jobs')
+      .select(['id', 'name', 'state', 'attempts', 'error'])
+      .$if(failedOnly, (query) => query.where('state', '=', 'failed'))
+      .orderBy(sql`rowid`)
+      .execute();
+  }
+
+  count(): Promise<JobCount[]> {
+    return this.database.query
+      .selectFrom('queued_jobs')
+      .select(['name', 'state', sql<number>`count(*)`.as('count')])
+      .groupBy(['state', 'name'])
+      .execute();
+  }
+
+  async retry(jobs: readonly ListedJob[]): Promise<void> {
+    await this.database.query
+      .updateTable('queued_jobs')
+      .set({ state: 'waiting', attempt_limit: sql`attempts + 1`, due_at: Date.now() })
+      .where('state', '=', 'failed')
+      .where('id', 'in', idsOf(jobs))
+      .execute();
+  }
+
+  async discard(jobs: readonly ListedJob[]): Promise<void> {
+    await this.#wipeDeletedBytes();
+    await this.database.query.deleteFrom('queued_jobs').where('id', 'in', idsOf(jobs)).execute();
+  }
+
+  async bringForward(seconds: number): Promise<void> {
+    await this.database.query
+      .updateTable('queued_jobs')
+      .set({ due_at: sql`due_at - ${Math.round(seconds * 1000)}` })
+      .where('state', '=', 'waiting')
+      .execute();
+  }
+
+  async #changeClaimed(
+    { id, attempt }: ClaimedJob,
+    change: Updateable<QueuedJobRow>,
+  ): Promise<void> {
+    await this.database.query
+      .updateTable('queued_jobs')
+      .set(change)
+      .where(({ and }) => and({ id, state: 'running', attempts: attempt }))
+      .execute();
+  }
+
+  async #takeBackLost(): Promise<void> {
+    const { query } = this.database;
+    const isLost = sql<boolean>`state = 'running' and due_at <= ${Date.now()}`;
+    // It looks first, so that an idle worker never takes the write lock.
+    if (!(await query.selectFrom('queued_jobs').select('id').where(isLost).executeTakeFirst()))
+      return;
+    await query
+      .updateTable('queued_jobs')
+      .set({ state: sql`iif(attempts < attempt_limit, 'waiting', 'failed')`, error: LOST_JOB })
+      .where(isLost)
+      .execute();
+  }
+
+  /** A payload may hold a secret, which SQLite would leave in the file's free pages. */
+  async #wipeDeletedBytes(): Promise<void> {
+    await sql`pragma secure_delete = on`.execute(this.database.query);
+  }
+}
+
+function inSeconds(seconds: number): number {
+  return Date.now() + Math.round(seconds * 1000);
+}
+
+/** One parameter, however many there are. */
+function idsOf(jobs: readonly { readonly id: string }[]): RawBuilder<string> {
+  return sql`(select value from json_each(${JSON.stringify(jobs.map(({ id }) => id))}))`;
+}

@@ -1,0 +1,1 @@
+export { OpenApiCommand } from './openapi-command.js';

@@ -1,0 +1,10 @@
+export { Components } from './components.js';
+export { anyOf, objectOf, type JsonSchema } from './json-schema.js';
+export { OpenApiDocument } from './openapi-document.js';
+export { operationOf } from './operation.js';
+export { dataParts, pathParameters, type PathForm } from './request-parts.js';
+export { responsesOf } from './responses.js';
+export { formats, RuleKeywords, withRules } from './rule-keywords.js';
+export { Schemas } from './schemas.js';
+export { SwaggerUi } from './swagger-ui.js';
+export { TypeSchemas } from './type-schemas.js';

@@ -1,0 +1,2 @@
+export * from './console/index.js';
+export * from './http/index.js';

@@ -1,0 +1,30 @@
+// The settings that the parts read. A project declares them in its config/schema.ts, so this file
+// is not emitted: there, the project's own types hold.
+
+import '../config/config.js';
+
+declare module '../config/config.js' {
+  interface ConfigValues {
+    'database.url': string;
+    'database.poolSize': number;
+    'database.timeoutSeconds': number;
+    'database.migrationWaitSeconds': number;
+    'database.utc': boolean;
+
+    'jobs.concurrency': number;
+    'jobs.pollSeconds': number;
+    'jobs.lostAfterSeconds': number;
+    'jobs.payloadBytes': number;
+
+    'mail.url': string;
+    'mail.from': string;
+    'mail.timeoutSeconds': number;
+
+    'openapi.version': string;
+
+    'telemetry.endpoint': string;
+    'telemetry.metricsPort': number | null;
+    'telemetry.metricsHost': string;
+    'telemetry.disabled': boolean;
+  }
+}

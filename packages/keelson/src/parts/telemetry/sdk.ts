@@ -1,0 +1,2 @@
+export { describeService, meterProvider, tracerProvider } from './infrastructure/providers.js';
+export { Sdk } from './infrastructure/sdk.js';
