@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { Container } from 'inversify';
 import { loadConfig } from '../config/load-config.js';
 import type { Schema } from '../config/schema.js';
+import { requestScope } from '../logging/request-scope.js';
 import { Kernel } from '../startup/kernel.js';
 import { loadSchema, loadWiring, type Wiring } from '../startup/wiring.js';
 
@@ -25,6 +26,9 @@ export interface TestApp {
   close(this: void): Promise<void>;
 }
 
+/** The scratch folders of the applications that are running. */
+const open = new Set<string>();
+
 /**
  * Starts the real application on a free port. It reads neither `.env` nor `local*` files nor the
  * environment's variables, so it cannot reach real data.
@@ -32,11 +36,15 @@ export interface TestApp {
 export async function createTestApp(options: TestAppOptions = {}): Promise<TestApp> {
   const scratchDirectory = mkdtempSync(join(tmpdir(), 'keelson-test-'));
   let kernel: Kernel | undefined;
+  open.add(scratchDirectory);
   const cleanUp = async (): Promise<void> => {
     try {
       await kernel?.close();
     } finally {
       rmSync(scratchDirectory, { recursive: true, force: true });
+      open.delete(scratchDirectory);
+      // Each test file has a storage of its own, which would slow every promise of the later files.
+      if (open.size === 0) requestScope.disable();
     }
   };
 

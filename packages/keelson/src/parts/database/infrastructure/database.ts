@@ -118,6 +118,8 @@ export class Database extends Transactions {
   @preDestroy()
   async close(): Promise<void> {
     await this.#dialect.source.close();
+    // Before Node 24, every promise of the process pays for each storage that is still enabled.
+    this.#current.disable();
     await this.#temporary?.drop();
   }
 
