@@ -29,6 +29,8 @@ export class CheckedContainer extends Container {
   readonly #registry = bindingRegistryOf(this);
   readonly #selfBound = new Set<ServiceIdentifier>();
   readonly #checked = new Set<ServiceIdentifier>();
+  /** Many routes share a controller or a guard, whose plan is checked once. */
+  readonly #planned = new Set<ServiceIdentifier>();
   readonly #singletons = new Singletons(this, (key) => this.#bindingsOf(key));
 
   constructor() {
@@ -38,6 +40,7 @@ export class CheckedContainer extends Container {
   override bind<T>(key: ServiceIdentifier<T>): BindToFluentSyntax<T> {
     if (this.#selfBound.delete(key)) this.unbind(key);
     this.#checked.clear();
+    this.#planned.clear();
 
     const syntax = super.bind(key);
     const to = syntax.to.bind(syntax);
@@ -88,7 +91,8 @@ export class CheckedContainer extends Container {
   lazy<T>(key: ServiceIdentifier<T>): () => MaybePromise<T> {
     if (typeof key === 'function' && this.#bindingsOf(key).length === 0) this.#bindToSelf(key);
     this.#prepare(key);
-    this.#plan(key, false);
+    if (!this.#planned.has(key)) this.#plan(key, false);
+    this.#planned.add(key);
 
     let built: { service: T } | undefined;
     const isShared = (this.bindingBehind(key)?.scope ?? 'Singleton') === 'Singleton';
