@@ -18,17 +18,20 @@ export class ScryptPasswordHasher extends PasswordHasher {
   #running = 0;
   readonly #waiting: (() => void)[] = [];
 
+  constructor(private readonly cost = COST) {
+    super();
+  }
+
   async hash(password: string): Promise<string> {
     const salt = randomBytes(16);
-    const key = await this.#derive(password, salt, COST);
-    return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join(
-      '$',
-    );
+    const key = await this.#derive(password, salt, this.cost);
+    const { N, r, p } = this.cost;
+    return ['scrypt', N, r, p, salt.toString('base64'), key.toString('base64')].join('$');
   }
 
   async verify(password: string, hash: string | undefined): Promise<boolean> {
     const [scheme, N, r, p, salt = '', key = ''] = hash?.split('$') ?? [];
-    const cost = scheme === 'scrypt' ? { N: Number(N), r: Number(r), p: Number(p) } : COST;
+    const cost = scheme === 'scrypt' ? { N: Number(N), r: Number(r), p: Number(p) } : this.cost;
     const actual = await this.#derive(password, Buffer.from(salt, 'base64'), cost);
     const expected = Buffer.from(key, 'base64');
     return expected.length === actual.length && timingSafeEqual(expected, actual);

@@ -1,9 +1,11 @@
 import { Config, type TestAppOptions } from '#kernel';
 import { AccessTokens } from '../../../../app/src/application/accounts/access-tokens.js';
 import { CreateUser } from '../../../../app/src/application/accounts/create-user.js';
+import { PasswordHasher } from '../../../../app/src/domain/accounts/password-hasher.js';
 import { UserRepository } from '../../../../app/src/domain/accounts/user-repository.js';
 import { Clock } from '../../../../app/src/domain/clock.js';
 import { apiPrefix } from '../../../../app/src/http/accounts/api-prefix.js';
+import { ScryptPasswordHasher } from '../../../../app/src/infrastructure/accounts/scrypt-password-hasher.js';
 import { Client } from '../../../support/client.js';
 import { FixedClock } from '../../../support/fixed-clock.js';
 import { startApp } from '../../../support/start-app.js';
@@ -19,6 +21,9 @@ const SETTINGS = {
   'auth.verifyEmail': false,
 };
 
+/** A hash at the real cost is slow on purpose, and would take most of these tests' time. */
+const CHEAP = { N: 1024, r: 8, p: 1 };
+
 /** The application with one user, and a clock that the test moves. */
 export async function startAccounts(options: TestAppOptions = {}) {
   const clock = new FixedClock(new Date());
@@ -27,6 +32,7 @@ export async function startAccounts(options: TestAppOptions = {}) {
     config: { ...SETTINGS, ...options.config },
     override(container) {
       container.rebind(Clock).toConstantValue(clock);
+      container.rebind(PasswordHasher).toConstantValue(new ScryptPasswordHasher(CHEAP));
       return options.override?.(container);
     },
   });
