@@ -10,6 +10,7 @@ import { jobs } from './jobs.js';
 import { sameWork } from './same-work.js';
 import { scaling } from './scaling.js';
 import { telemetry } from './telemetry.js';
+import { testFiles } from './test-files.js';
 
 const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]â€¦ [MODE]
 
@@ -18,6 +19,7 @@ const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]â€
 Without a mode, it compares bare servers. The last three modes need a server in TEST_DATABASE_URL.
 
   --scaling    Keelson alone, with many routes and large bodies
+  --tests      What a project's test file costs, on this Node
   --same-work  A project as created, against peers with its headers, log line and queries
   --jobs       The job queue, on both engines
   --telemetry  What telemetry costs, off and on`;
@@ -29,6 +31,7 @@ await runTool(async () => {
       seconds: { type: 'string', default: '1' },
       node: { type: 'string', multiple: true },
       scaling: { type: 'boolean' },
+      tests: { type: 'boolean' },
       'same-work': { type: 'boolean' },
       telemetry: { type: 'boolean' },
       jobs: { type: 'boolean' },
@@ -48,10 +51,11 @@ await runTool(async () => {
 });
 
 /**
- * @param {{ scaling?: boolean, 'same-work'?: boolean, jobs?: boolean, telemetry?: boolean }} chosen
+ * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, jobs?: boolean, telemetry?: boolean }} chosen
  * @returns {Promise<(options: import('./rounds.js').Options) => Promise<void>>}
  */
 async function prepare(chosen) {
+  if (chosen.tests) return testFiles.bind(null, await prepareKeelson('as created', []));
   if (chosen.jobs)
     return jobs.bind(null, await prepareKeelson('as created', ['bench', 'job'], ['jobs']));
   if (chosen['same-work'])

@@ -17,6 +17,9 @@ export default {
   testTimeout: 30_000,
   // Jest would leave one core idle, which is half of a small machine.
   maxWorkers: Math.min(availableParallelism(), 8),
+  // Node never frees a sandbox that has loaded ES modules, so a worker grows with each test file.
+  // One that is replaced at this size of its heap stays under 1 GB in all, and exits quickly.
+  workerIdleMemoryLimit: '300MB',
 
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.m?ts$': here('transformer.js') },
