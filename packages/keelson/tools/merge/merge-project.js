@@ -17,12 +17,18 @@ import { Moves } from './moves.js';
  * @param {Project} project
  * @param {Files} before
  * @param {Files} after
+ * @param {{ moves?: Moves, except?: Files }} options `except` holds the files that the caller deals with.
  */
-export async function mergeProject(project, before, after) {
+export async function mergeProject(
+  project,
+  before,
+  after,
+  { moves = new Moves(project, before), except } = {},
+) {
   const changes = new Changes(project);
-  const moves = new Moves(project, before);
   for (const file of new Set([...before.keys(), ...after.keys()])) {
     if (before.get(file) === after.get(file) || /^(?:data|log)\//.test(file)) continue;
+    if (except?.has(file)) continue;
     const [old, next] = [before, after].map((files) => {
       const text = files.get(file);
       return text && moves.relink(file, text, files);
@@ -54,7 +60,7 @@ export async function mergeInto(changes, file, before, after) {
   const old = before === undefined || before === yours ? (before ?? '') : await format(before);
   if (after === undefined) {
     if (isSameContent(file, old, yours)) return void changes.files.set(file, undefined);
-    if (file.endsWith('.md'))
+    if (file.endsWith('.md') || file.startsWith('test/'))
       return void changes.notes.push(
         `${file} has left Keelson's projects, and stays since you edited it`,
       );

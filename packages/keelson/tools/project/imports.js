@@ -26,3 +26,11 @@ export function resolveImport(importer, specifier) {
 export function isOfPackage(specifier, name) {
   return `${specifier}/`.startsWith(`${name}/`);
 }
+
+/**
+ * Whether a file does nothing but pass on names of the package, and so holds nobody's work.
+ * @param {string} source
+ */
+export function isReExport(source) {
+  return /^export (?:type )?\{[\w\s,]+\} from ['"]keelson\/[\w/]+['"];?\s*$/.test(source);
+}

@@ -12,7 +12,9 @@ import { render, takeOut } from '../skeleton/render.js';
 import { isIgnored } from './git-tree.js';
 import { mergeManifest } from './merge-manifest.js';
 import { tarballOf } from './origin.js';
-import { leaveCopies, noteOldPaths } from './releases/leave-copies.js';
+import { copiesIn, leaveCopies, noteOldPaths } from './releases/leave-copies.js';
+import { Machinery } from './releases/leave-machinery.js';
+import { saveEdits } from './replaced-files.js';
 
 /** @import { VendoredPackage } from '../create/vendored-package.js' */
 /** @import { Project } from '../project/project.js' */
@@ -42,8 +44,16 @@ export async function planUpgrade(project, origin, keelson, force) {
     joinPnpmWorkspace(project, draft);
   }
 
-  const changes = await mergeProject(project, before.files, after.files);
-  if (origin.copied.size > 0) await leaveCopies(changes, origin.copied, force);
+  const moves = new Moves(project, before.files);
+  const machinery = new Machinery(moves);
+  const changes = await mergeProject(project, before.files, after.files, {
+    moves,
+    except: machinery.files,
+  });
+  const replaced = new Map([...copiesIn(project, origin.copied), ...machinery.replaced]);
+  await saveEdits(changes, replaced, { version: origin.record.version, force });
+  if (origin.copied.size > 0) await leaveCopies(changes, origin.copied);
+  await machinery.leave(changes, after.files);
   await mergeManifest(changes, manifests, keelson.dependency);
   if (origin.copied.size > 0) noteOldPaths(changes);
 

@@ -48,7 +48,7 @@ test.each([
   const faults = Object.fromEntries(
     Object.entries(engine.faults).filter(([fault]) => fault.includes('lock')),
   );
-  const { wrong } = await runRounds(await releasedProject(), { ...engine, faults }, SEED, 1);
+  const { wrong } = await runRounds(await releasedProject('0.1.0'), { ...engine, faults }, SEED, 1);
   process.stderr.write(`0.1.0 on ${name}: ${wrong.join('; ')}\n`);
   expect(wrong).toContainEqual(expect.stringMatching(loss));
 });

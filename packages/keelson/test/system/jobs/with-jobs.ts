@@ -67,8 +67,8 @@ const ROUTES = `
   }`;
 
 /** The built application with a job that notes its runs, and `POST /work` to enqueue it or send mail. */
-export function withJobs(url: string, more: Record<string, string> = {}) {
-  const folder = builtCopy();
+export function withJobs(url: string, more: Record<string, string> = {}, project?: string) {
+  const folder = builtCopy({}, project);
   for (const name of ['dependencies', 'routes'])
     renameSync(join(folder, `dist/app/${name}.js`), join(folder, `dist/app/shipped-${name}.js`));
   writeFiles(folder, { 'dist/app/dependencies.js': DEPENDENCIES, 'dist/app/routes.js': ROUTES });

@@ -1,5 +1,3 @@
-import { mkdirSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import { startServer } from '../../kernel/support/processes.js';
 import { newProject, tool, withoutSecrets } from '../support/projects.js';
@@ -41,14 +39,7 @@ test("a bare project that the team has worked on gets every part, and the exampl
   );
   project.edit('config/global.yaml', /$/, '\nshop:\n  motto: Mine\n');
   project.edit('package.json', '"start"', '"mine": "true", "start"');
-  mkdirSync(join(project.root, 'app/src/domain/time'));
-  renameSync(
-    join(project.root, 'app/src/domain/clock.ts'),
-    join(project.root, 'app/src/domain/time/clock.ts'),
-  );
-  for (const [file, text] of Object.entries(project.files()))
-    if (file.endsWith('.ts'))
-      project.write({ [file]: text.replace('domain/clock.js', 'domain/time/clock.js') });
+  project.move('app/src/domain/clock.ts', 'app/src/domain/time/clock.ts');
   project.write({ '.prettierrc.json': '{ "semi": false, "useTabs": true }' });
   await project.npm('format');
 

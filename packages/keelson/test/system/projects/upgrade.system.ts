@@ -1,51 +1,28 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
-import { launch, run, startServer, succeed, until } from '../../kernel/support/processes.js';
+import { launch, startServer, succeed, until } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
 import { copyOfRepository, CREATOR, newProject, projectAt } from '../support/projects.js';
-import { releasedCreator, releasedProject } from '../support/release.js';
+import { oldProject, releasedProject } from '../support/release.js';
+import { commit, expectRefusal, upgrade } from '../support/upgrades.js';
 
 jest.setTimeout(900_000);
 
-type Project = ReturnType<typeof projectAt>;
-
-async function commit(project: Project) {
-  await project.git('add', '--all');
-  await project.git('commit', '--quiet', '--message', 'Work');
-  return project;
-}
-
-/** A project of version 0.1.0, in a repository with no commit. */
-async function oldProject(without = '', name = 'shop') {
-  const root = join(scratchFolder(), name);
-  await succeed('/', [
-    ...(await releasedCreator()),
-    root,
-    '--no-install',
-    '--no-git',
-    `--without=${without}`,
-  ]);
-  await succeed(root, ['git', 'init']);
-  return projectAt(root);
-}
-
-const upgrade = (project: Project, ...flags: string[]) =>
-  run(project.root, [...CREATOR, '.', '--upgrade', ...flags]);
-
-async function expectRefusal(project: Project, flags: string[], message: RegExp) {
-  const before = project.files();
-  const { code, stderr } = await upgrade(project, ...flags);
-  expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
-  expect(project.files()).toEqual(before);
-}
+const firstRelease = (without = '', name = 'shop') =>
+  oldProject('0.1.0', [`--without=${without}`], name);
 
 const bytesIn = (folder: string) =>
   readdirSync(folder).map((file) => [file, readFileSync(join(folder, file), 'base64')]);
 
 test('a project of 0.1.0 that a team has worked on passes its tests afterwards, with its data', async () => {
-  const project = await commit(await oldProject());
-  await succeed(project.root, ['cp', '-a', join(await releasedProject(), 'node_modules'), '.']);
+  const project = await commit(await firstRelease());
+  await succeed(project.root, [
+    'cp',
+    '-a',
+    join(await releasedProject('0.1.0'), 'node_modules'),
+    '.',
+  ]);
   await project.npm('generate', 'resource', 'car');
   await project.npm('remove', 'openapi');
   project.edit(
@@ -135,10 +112,10 @@ test.each([
 ])(
   'a project made without "%s" that removed "%s" becomes what the creator writes today, with new settings off',
   async (without, removed) => {
-    const project = await commit(await oldProject(without));
+    const project = await commit(await firstRelease(without));
     if (removed) {
       symlinkSync(
-        join(await releasedProject(), 'node_modules'),
+        join(await releasedProject('0.1.0'), 'node_modules'),
         join(project.root, 'node_modules'),
         'junction',
       );
@@ -158,7 +135,7 @@ test.each([
 );
 
 test('a conflict is left with markers and named, also by a second run', async () => {
-  const project = await commit(await oldProject());
+  const project = await commit(await firstRelease());
   project.edit('app/wiring/database.ts', '503', '500');
   await commit(project);
   for (let runs = 0; runs < 2; runs++) {
@@ -175,7 +152,7 @@ test('a conflict is left with markers and named, also by a second run', async ()
 });
 
 test('edits of the kernel and tools stop the upgrade, and --force saves them as a patch', async () => {
-  const project = await commit(await oldProject('database'));
+  const project = await commit(await firstRelease('database'));
   project.edit('app/kernel/startup/serve.ts', 'Listening on', 'Serving');
   project.write({ 'tools/generate/kinds/ours.js': 'export {};\n' });
   await commit(project);
@@ -193,14 +170,16 @@ test('edits of the kernel and tools stop the upgrade, and --force saves them as 
 });
 
 test("a first commit that holds the team's work is no base, and --base names one", async () => {
-  const project = await oldProject('views', 'Our: shop');
+  const project = await firstRelease('views', 'Our: shop');
   project.edit('app/routes.ts', 'Hello,', 'Ahoy,');
   await expectRefusal(project, [], /is not under git/);
   await commit(project);
   await expectRefusal(project, [], /the first commit is not a project just as.*--base/s);
   await expectRefusal(project, ['--base', '.'], /is not a project just as/);
 
-  expect((await upgrade(project, '--base', await releasedProject(), '--no-install')).code).toBe(0);
+  expect(
+    (await upgrade(project, '--base', await releasedProject('0.1.0'), '--no-install')).code,
+  ).toBe(0);
   expect(project.read('app/routes.ts')).toContain('Ahoy,');
   expect(project.read('README.md')).toMatch(/^# Our: shop\n/);
   expect(JSON.parse(project.read('keelson.json'))).toEqual({
@@ -211,7 +190,7 @@ test("a first commit that holds the team's work is no base, and --base names one
 });
 
 test('a failed build, or Ctrl-C, leaves the project as it was, with its node_modules', async () => {
-  const project = await commit(await oldProject('database,views,openapi,docker'));
+  const project = await commit(await firstRelease('database,views,openapi,docker'));
   project.write({ 'app/src/ours.ts': "export { nearest } from '../kernel/startup/nearest.js';\n" });
   await commit(project);
   project.write({ 'node_modules/ours/index.js': '', 'dist/ours.js': '' });

@@ -6,7 +6,7 @@ import { builtCopy } from '../../kernel/support/scratch.js';
 import { Visitor } from '../../../../../test/src/http/accounts/pages/visitor.js';
 import { email, password } from '../../../../../test/src/http/accounts/start-accounts.js';
 import { emptyPostgres } from '../support/postgres.js';
-import { releasedProject } from '../support/release.js';
+import { releasedProject, VERSIONS } from '../support/release.js';
 
 jest.setTimeout(600_000);
 
@@ -21,14 +21,16 @@ const CUSTOMERS = [
   { name: '4711', email: 'plain@example.com', phoneType: 1 },
 ];
 
-test.each([
+const STORES = [
   ['SQLite after a clean stop', 'SIGTERM', undefined],
   ['SQLite with its last writes only in the WAL', 'SIGKILL', undefined],
   ['PostgreSQL', 'SIGTERM', emptyPostgres],
-] as const)(
-  "what version 0.1.0 stored is whole, and in use under today's code: %s",
-  async (_, signal, url) => {
-    const release = await releasedProject();
+] as const;
+
+test.each(VERSIONS.flatMap((version) => STORES.map((store) => [version, ...store] as const)))(
+  "what version %s stored is whole, and in use under today's code: %s",
+  async (version, _, signal, url) => {
+    const release = await releasedProject(version);
     const settings = Object.fromEntries(
       ['.env', 'config/global.yaml'].map((file) => [file, readFileSync(join(release, file))]),
     );
@@ -84,7 +86,7 @@ test.each([
     ).toEqual({ ...list.items[0], name: 'Zoe' });
     expect((await server.send('DELETE', '/api/customers/2', { headers })).status).toBe(204);
     expect(await succeed(today, ['node', 'dist/app/cli.js', 'config'], variables)).toMatch(
-      /utc\W+false/,
+      version === '0.1.0' ? /utc\W+false/ : /utc\W+true/,
     );
   },
 );

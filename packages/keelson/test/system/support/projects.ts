@@ -1,5 +1,5 @@
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { projectPath } from 'keelson';
 import { run, succeed } from '../../kernel/support/processes.js';
 import { scratchFolder, writeFiles } from '../../kernel/support/scratch.js';
@@ -32,6 +32,25 @@ export function projectAt(root: string) {
       if (before.replace(old, text) === before) throw new Error(`${file} lacks ${old}`);
       writeFiles(root, { [file]: before.replace(old, text) });
     },
+    /** Moves a file as an editor does, with its imports and those that lead to it. */
+    move(from: string, to: string) {
+      const placeOf = (file: string) => (file === from ? to : file);
+      for (const file of listFiles(root, '').filter(
+        (each) => each.endsWith('.ts') || each === from,
+      )) {
+        const text = readFileSync(join(root, file), 'utf8').replace(
+          /(?<=(?:from|module) ')\.[^']+/g,
+          (path) => {
+            const target = placeOf(join(dirname(file), path).replace(/js$/, 'ts'));
+            return relative(dirname(placeOf(file)), target)
+              .replace(/^(?!\.)/, './')
+              .replace(/ts$/, 'js');
+          },
+        );
+        writeFiles(root, { [placeOf(file)]: text });
+      }
+      rmSync(join(root, from));
+    },
     /** The text of every file that the project would commit, and of its `.env`. */
     files: () =>
       Object.fromEntries(
@@ -40,19 +59,23 @@ export function projectAt(root: string) {
   };
 }
 
+/** What the creator wrote, by its flags. */
+const written = new Map<string, Promise<string>>();
+
 /** A project from the creator. It shares this repository's install. */
 export async function newProject(without: string[] = [], added: string[] = []) {
-  const parent = scratchFolder();
-  await succeed(parent, [
-    ...CREATOR,
-    'shop',
-    '--no-install',
-    '--no-git',
-    `--without=${without.join()}`,
-    `--with=${added.join()}`,
-  ]);
-  symlinkSync(projectPath('node_modules'), join(parent, 'shop/node_modules'), 'junction');
-  return projectAt(join(parent, 'shop'));
+  const flags = `--no-install --no-git --without=${without.join()} --with=${added.join()}`;
+  if (!written.has(flags)) {
+    const parent = scratchFolder();
+    written.set(
+      flags,
+      succeed(parent, [...CREATOR, 'shop', ...flags.split(' ')]).then(() => parent),
+    );
+  }
+  const root = join(scratchFolder(), 'shop');
+  cpSync(join(await written.get(flags)!, 'shop'), root, { recursive: true });
+  symlinkSync(projectPath('node_modules'), join(root, 'node_modules'), 'junction');
+  return projectAt(root);
 }
 
 /** The working tree, to be changed into another version of Keelson. It shares this one's install. */
