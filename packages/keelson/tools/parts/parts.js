@@ -151,7 +151,11 @@ export const PARTS = {
     page: 'views.md',
     traces: /twig/i,
     packages: ['twig', '@types/twig'],
-    lines: { Dockerfile: /^COPY templates /, 'README.md': /^├── templates\/ / },
+    lines: {
+      '.oxlintrc.json': /^\s*"!keelson\/twig",\s*$/,
+      Dockerfile: /^COPY templates /,
+      'README.md': /^├── templates\/ /,
+    },
     replacements: {
       'app/src/http/home/home-action.ts': 'home-action.ts.txt',
       'test/src/http/home/home-action.test.ts': 'home-action.test.ts.txt',

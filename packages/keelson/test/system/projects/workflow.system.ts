@@ -41,6 +41,8 @@ test('the linter holds each layer to its imports, and forbids cycles', async () 
     'app/src/application/d.ts': "export { SwaggerUi } from 'keelson/openapi/http';",
     'app/src/application/e.ts':
       "export { Database } from '../infrastructure/database/database.js';",
+    'app/src/application/f.ts': "export { PagingDto } from '../http/paging-dto.js';",
+    'app/src/application/g/h.ts': "export { bindViews } from '../../../wiring/views.js';",
     'app/src/http/b.ts': "export { Database } from 'keelson/database';",
     'app/src/console/b.ts': "export { PoolGauges } from 'keelson/telemetry/queries';",
     'app/src/infrastructure/a.ts': "export { MigrateCommand } from 'keelson/database/console';",
