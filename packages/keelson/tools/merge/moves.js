@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { CODE_FILE, IMPORT, resolveImport } from '../project/imports.js';
+import { covers } from '../project/project.js';
 
 /** @import { Files } from '../project/draft.js' */
 /** @import { Project } from '../project/project.js' */
@@ -21,8 +22,7 @@ export class Moves {
     this.before = before;
     const missing = [...before].filter(([file]) => !project.has(file));
     const kinds = new Set(missing.map(([file]) => posix.extname(file)));
-    const strangers = project
-      .sources()
+    const strangers = (missing.length > 0 ? project.sources() : [])
       .filter((file) => !before.has(file) && kinds.has(posix.extname(file)))
       .map((file) => ({ file, words: wordPairs(project.read(file)) }));
 
@@ -63,6 +63,24 @@ export class Moves {
       if (target) return target + file.slice(folder.length);
     }
     return file;
+  }
+
+  /**
+   * The path at which the creator wrote a file of the project. The reverse of `placeOf`.
+   * @param {string} place
+   */
+  originOf(place) {
+    return [...this.#files].find(([, to]) => to === place)?.[0] ?? place;
+  }
+
+  /**
+   * The project's files at or under some paths, with those that were moved out and without those
+   * that were moved in.
+   * @param {string[]} paths
+   */
+  filesFrom(paths) {
+    const files = [...paths.flatMap((path) => this.project.list(path)), ...this.#files.values()];
+    return [...new Set(files)].filter((file) => covers(paths, this.originOf(file)));
   }
 
   /**

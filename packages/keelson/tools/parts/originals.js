@@ -1,27 +1,29 @@
+import { isReExport } from '../project/imports.js';
 import { isSameContent } from '../project/same-content.js';
 import { PARTS } from './parts.js';
 
-/** @import { Files } from '../project/draft.js' */
-/** @import { Project } from '../project/project.js' */
+/** @import { Moves } from '../merge/moves.js' */
 
 /** Tells the team's work from what the creator wrote. */
 export class Originals {
   /**
-   * @param {Project} project
+   * @param {Moves} moves From what the creator writes for these parts.
    * @param {string[]} parts
-   * @param {Files} files What the creator writes for these parts.
    */
-  constructor(project, parts, files) {
-    this.project = project;
+  constructor(moves, parts) {
+    this.moves = moves;
     this.parts = parts;
-    this.files = files;
   }
 
   /** @param {string} file */
   stateOf(file) {
-    const original = this.files.get(file);
-    if (original === undefined) return 'added';
-    return isSameContent(file, original, this.project.read(file)) ? 'original' : 'changed';
+    const { moves } = this;
+    const [origin, text] = [moves.originOf(file), moves.project.read(file)];
+    const original = moves.before.get(origin);
+    // An upgrade leaves re-exports that the creator does not write.
+    if (original === undefined) return isReExport(text) ? 'original' : 'added';
+    const relinked = moves.relink(origin, original, moves.before);
+    return isSameContent(file, relinked, text) ? 'original' : 'changed';
   }
 
   /**
@@ -29,11 +31,11 @@ export class Originals {
    * @param {string} name
    */
   isAsShipped(name) {
+    const paths = (PARTS[name]?.files ?? []).filter((path) => path.startsWith('app/'));
     return (
       this.parts.includes(name) &&
-      (PARTS[name]?.files ?? [])
-        .filter((path) => path.startsWith('app/'))
-        .flatMap((path) => this.project.list(path))
+      this.moves
+        .filesFrom(paths)
         .every((file) => !file.endsWith('.ts') || this.stateOf(file) === 'original')
     );
   }

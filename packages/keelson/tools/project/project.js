@@ -103,3 +103,11 @@ export class Project {
     return format(text, { ...(await resolveConfig(filepath, { editorconfig: true })), filepath });
   }
 }
+
+/**
+ * @param {string[]} paths Files, and folders with a trailing slash.
+ * @param {string} file
+ */
+export function covers(paths, file) {
+  return paths.some((path) => (path.endsWith('/') ? file.startsWith(path) : file === path));
+}

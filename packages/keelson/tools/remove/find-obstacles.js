@@ -20,7 +20,9 @@ export function findObstacles(plan, originals) {
     .filter((file) => !file.endsWith('.DS_Store'))
     .flatMap((file) => {
       const state = originals.stateOf(file);
-      return state === 'original' ? [] : [`${file} was ${state} by you, and would be lost`];
+      const origin = plan.moves.originOf(file);
+      const name = origin === file ? file : `${file} (moved from ${origin})`;
+      return state === 'original' ? [] : [`${name} was ${state} by you, and would be lost`];
     });
 
   const staying = ['app/', 'config/', 'test/', 'templates/']
@@ -50,7 +52,7 @@ function usesIn(file, plan, tables) {
   const isGone = (specifier) =>
     specifier.startsWith('.')
       ? plan.removes(resolveImport(file, specifier))
-      : plan.packages.some((name) => isOfPackage(specifier, name));
+      : [...plan.packages, ...plan.modules].some((name) => isOfPackage(specifier, name));
 
   return [
     ...specifiersIn(text)

@@ -1,6 +1,7 @@
 // npm run remove
 
 import { parseArgs } from 'node:util';
+import { Moves } from '../merge/moves.js';
 import { PART_LIST, readParts, withDependents } from '../parts/choose-parts.js';
 import { Originals } from '../parts/originals.js';
 import { PARTS } from '../parts/parts.js';
@@ -43,9 +44,10 @@ await runTool(async () => {
     console.log(`${name} goes too, since it needs ${PARTS[name]?.needs?.join(' and ')}.`);
 
   const files = await render({ title: record?.title ?? 'app', parts: present });
-  const originals = new Originals(project, present, files);
+  const moves = new Moves(project, files);
+  const originals = new Originals(moves, present);
   const plan = new RemovalPlan(
-    project,
+    moves,
     names.flatMap((name) => PARTS[name] ?? []),
     (name) => originals.isAsShipped(name),
   );

@@ -5,8 +5,9 @@ import { removeSettings } from './edit-settings.js';
 import { removeWiring } from './edit-wiring.js';
 import { PARTS } from '../parts/parts.js';
 import { resolveImport } from '../project/imports.js';
+import { covers } from '../project/project.js';
 
-/** @import { Project } from '../project/project.js' */
+/** @import { Moves } from '../merge/moves.js' */
 /** @import { Part } from '../parts/parts.js' */
 
 /** Where a project's README finds the manual. */
@@ -20,11 +21,13 @@ export class RemovalPlan {
   edits = new Map();
 
   /**
-   * @param {Project} project
+   * @param {Moves} moves The project, and where the creator's files are in it.
    * @param {Part[]} parts
    * @param {(name: string) => boolean} [isAsShipped] Whether a part is there, and still all ours.
    */
-  constructor(project, parts, isAsShipped = () => true) {
+  constructor(moves, parts, isAsShipped = () => true) {
+    const { project } = moves;
+    this.moves = moves;
     this.project = project;
     // Only these lose a removed part's guards. In a file of the user's own, the guard is theirs too.
     this.shipped = Object.entries(PARTS).flatMap(([name, { files }]) =>
@@ -32,10 +35,12 @@ export class RemovalPlan {
     );
     this.paths = parts.flatMap(({ files }) => files);
     this.packages = parts.flatMap(({ packages }) => packages ?? []);
+    this.modules = parts.flatMap(({ module }) => module ?? []);
     this.settings = parts.flatMap(({ settings }) => settings ?? []);
-    this.deletions = [...new Set(this.paths.flatMap((path) => project.list(path)))];
+    this.deletions = moves.filesFrom(this.paths);
     this.replaced = parts
       .flatMap(({ replacements = {} }) => Object.keys(replacements))
+      .map((file) => moves.placeOf(file))
       .filter((file) => project.has(file));
 
     for (const file of WIRING)
@@ -52,7 +57,7 @@ export class RemovalPlan {
 
   /** @param {string} file */
   removes(file) {
-    return covers(this.paths, file);
+    return covers(this.paths, this.moves.originOf(file));
   }
 
   /** @param {string} file */
@@ -101,15 +106,20 @@ export class RemovalPlan {
       this.#edit(file, (text) => withoutLines(text, pattern));
     for (const [file, name] of Object.entries(replacements))
       this.#edit(file, () =>
-        readFileSync(new URL(`replacements/${name}`, import.meta.url), 'utf8'),
+        this.moves.relink(
+          file,
+          readFileSync(new URL(`replacements/${name}`, import.meta.url), 'utf8'),
+          this.moves.before,
+        ),
       );
   }
 
   /**
-   * @param {string} file
+   * @param {string} origin The file's path as the creator wrote it.
    * @param {(text: string) => string} change
    */
-  #edit(file, change) {
+  #edit(origin, change) {
+    const file = this.moves.before.has(origin) ? this.moves.placeOf(origin) : origin;
     if (!this.project.has(file) || this.removes(file)) return;
     const before = this.textOf(file);
     const after = change(before);
@@ -119,16 +129,8 @@ export class RemovalPlan {
   /** @param {string} file */
   #originOf(file) {
     if (this.removes(file)) return 'removed';
-    return covers(this.shipped, file) ? 'part' : 'other';
+    return covers(this.shipped, this.moves.originOf(file)) ? 'part' : 'other';
   }
-}
-
-/**
- * @param {string[]} paths
- * @param {string} file
- */
-export function covers(paths, file) {
-  return paths.some((path) => (path.endsWith('/') ? file.startsWith(path) : file === path));
 }
 
 /**

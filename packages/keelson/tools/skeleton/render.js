@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseDocument } from 'yaml';
+import { Moves } from '../merge/moves.js';
 import { PARTS } from '../parts/parts.js';
 import { Draft } from '../project/draft.js';
 import { IS_CHECKOUT, PACKAGE } from '../project/keelson-package.js';
@@ -43,7 +44,7 @@ export function takeOut(draft, parts) {
   const absent = Object.entries(PARTS).flatMap(([name, part]) =>
     parts.includes(name) ? [] : part,
   );
-  return new RemovalPlan(draft, absent).apply();
+  return new RemovalPlan(new Moves(draft, draft.files), absent).apply();
 }
 
 /** @returns {Promise<Iterable<[string, string]>>} A project with every part. */

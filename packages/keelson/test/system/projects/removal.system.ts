@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import { newProject } from '../support/projects.js';
@@ -46,6 +46,44 @@ test('a project that was edited, reformatted and run loses the parts and keeps i
     /create_customers +example +applied; its part is not in this code.*add_colour +app +a draft/s,
   );
   expect(existsSync(join(project.root, 'dist/app/wiring/customers.js'))).toBe(false);
+});
+
+test('a removal follows the files that the team has moved', async () => {
+  const [project, expected] = [await newProject(), await newProject(['auth', 'views'])];
+  // These stay, and the last lands in a folder that goes.
+  for (const each of [project, expected]) {
+    each.move('app/src/http/home/home-action.ts', 'app/src/http/home-action.ts');
+    each.move('app/wiring/customers.ts', 'app/features/customers.ts');
+    each.move('docker-compose.yml', 'deploy/compose.yml');
+    each.move('app/src/domain/clock.ts', 'app/src/domain/accounts/clock.ts');
+  }
+  project.move('app/src/http/accounts/require-user.ts', 'app/src/http/guards/signed-in.ts');
+  project.move('app/wiring/accounts.ts', 'app/features/accounts.ts');
+  project.move('templates/layout.twig', 'layouts/layout.twig');
+
+  project.edit('app/features/accounts.ts', /$/, '// Ours.\n');
+  project.write({ 'app/ours.ts': "export { RequireUser } from './src/http/guards/signed-in.js';" });
+  expect((await project.attempt('remove', 'auth')).stderr.match(/(?<=^ {2}).*/gm)).toEqual([
+    'app/features/accounts.ts (moved from app/wiring/accounts.ts) was changed by you, and would be lost',
+    'app/ours.ts imports ./src/http/guards/signed-in.js',
+  ]);
+
+  project.edit('app/features/accounts.ts', '// Ours.\n', '');
+  rmSync(join(project.root, 'app/ours.ts'));
+  await project.npm('remove', 'auth', 'views');
+  await Promise.all([project.npm('format'), expected.npm('format')]);
+  expect({ ...project.files(), '.env': '' }).toEqual({ ...expected.files(), '.env': '' });
+});
+
+test("an import from the package stops its part's removal, and a re-export that is no longer used does not", async () => {
+  const project = await newProject();
+  project.write({
+    'app/ours.ts': "export { Components } from 'keelson/openapi/http';",
+    'app/src/http/openapi/components.ts': "export { Components } from 'keelson/openapi/http';\n",
+  });
+  expect((await project.attempt('remove', 'openapi')).stderr.match(/(?<=^ {2}).*/gm)).toEqual([
+    'app/ours.ts imports keelson/openapi/http',
+  ]);
 });
 
 test("the user's own work stops a removal, unless it is forced", async () => {
