@@ -39,8 +39,9 @@ export function joinPnpmWorkspace(project, draft) {
  */
 export async function updateLocks(project) {
   const result = await runEach(project, { lockOnly: true });
-  const lock = lockFilesOf(project).findLast((file) => file.endsWith('package-lock.json'));
-  return result.ok && lock && dropUnusedPeers(lock) ? runEach(project, { lockOnly: true }) : result;
+  const locks = lockFilesOf(project).filter((file) => file.endsWith('package-lock.json'));
+  const hasChanged = result.ok && locks.filter(dropUnusedPeers).length > 0;
+  return hasChanged ? runEach(project, { lockOnly: true }) : result;
 }
 
 /**

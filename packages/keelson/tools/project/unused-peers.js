@@ -10,9 +10,10 @@ import { MANIFEST } from './keelson-package.js';
 export function dropUnusedPeers(file) {
   const text = readFileSync(file, 'utf8');
   const lock = JSON.parse(text);
+  if (!lock.packages?.['node_modules/keelson']) return false;
   const unused = Object.keys(MANIFEST.peerDependenciesMeta)
     .map((name) => `node_modules/${name}`)
-    .filter((path) => lock.packages?.[path]?.peer && lock.packages[path].optional);
+    .filter((path) => lock.packages[path]?.peer && lock.packages[path].optional);
   if (unused.length === 0) return false;
   for (const path of unused) delete lock.packages[path];
   writeFileSync(file, `${JSON.stringify(lock, undefined, /^[ \t]+/m.exec(text)?.[0])}\n`);
