@@ -6,10 +6,8 @@ import { runProgram } from '../project/programs.js';
 
 /** @import { Project } from '../project/project.js' */
 
-const CHECKS = [
-  ['cli', 'check'],
-  ['build', '--with-tests', '--if-stale'],
-];
+const BUILD = ['build', '--with-tests', '--if-stale'];
+const CHECKS = [['cli', 'check'], BUILD];
 
 /**
  * A name can clash with a class, a table or a route that exists, and a template can be wrong. The
@@ -38,6 +36,8 @@ export async function writeUnlessItBreaks(project, changes) {
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
   try {
     write();
+    // If this build succeeds it serves both checks, which would otherwise compile once each.
+    if (HAS_COMPILER) await run(BUILD);
     for (const check of HAS_COMPILER ? CHECKS : []) {
       const { ok, output } = await run(check);
       if (ok && !isInterrupted) continue;
