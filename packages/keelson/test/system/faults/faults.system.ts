@@ -40,6 +40,7 @@ test.each([
   },
 );
 
+// It proves that the rounds can fail, which changes only with them. `.ci/release` runs it.
 test.each([
   ['SQLite', sqlite, /^acknowledged, and lost/],
   ['PostgreSQL', postgres, /^refused, and stored: (?:alone|returning), in a held lock/],

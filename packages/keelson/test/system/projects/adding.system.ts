@@ -1,6 +1,6 @@
 import { expect, jest, test } from '@jest/globals';
 import { startServer } from '../../kernel/support/processes.js';
-import { newProject, tool, withoutSecrets } from '../support/projects.js';
+import { expectToPass, newProject, tool, withoutSecrets } from '../support/projects.js';
 
 jest.setTimeout(600_000);
 
@@ -53,7 +53,7 @@ test("a bare project that the team has worked on gets every part, and the exampl
   await project.npm('add', 'views', 'auth', 'openapi');
 
   await project.npm('lint');
-  await project.npm('test');
+  await expectToPass(project, 'cars|report|tenant|customer-guards');
   const server = await startServer(project.root);
   const statuses = [
     await server.post('/api/cars', { json: { name: 'Rover' } }),

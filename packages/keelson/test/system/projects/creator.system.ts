@@ -1,121 +1,23 @@
 import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import { projectPath } from 'keelson';
 import { run, startServer, succeed, until } from '../../kernel/support/processes.js';
 import { scratchFolder, writeFiles } from '../../kernel/support/scratch.js';
-import { copyOfRepository, CREATOR, projectAt } from '../support/projects.js';
+import { copyOfRepository, CREATOR, expectToPass, projectAt } from '../support/projects.js';
 
 jest.setTimeout(900_000);
 
-let installed: Promise<string> | undefined;
-/** The path of pnpm's latest version. */
-function pnpm() {
-  const folder = scratchFolder({ 'package.json': '{}' });
-  return (installed ??= succeed(folder, ['npm', 'install', 'pnpm@12']).then(() =>
-    join(folder, 'node_modules/.bin/pnpm'),
-  ));
-}
-
-async function expectToWork(root: string, scripts: string[]) {
+async function expectToWork(root: string, scripts: string[], tests?: string) {
   const project = projectAt(root);
   for (const script of scripts) await project.npm(script);
+  await expectToPass(project, tests);
   const server = await startServer('/', {}, ['node', join(root, 'dist/app/main.js')]);
   expect((await server.get('/')).text).toContain('Your application is running.');
 }
 
-/** Installs a project anew with pnpm, from its committed files. */
-async function installWithPnpm(root: string) {
-  for (const folder of ['node_modules', 'dist']) rmSync(join(root, folder), { recursive: true });
-  await succeed(root, [await pnpm(), 'install']);
-}
-
-test('from a packed tarball, with npm and then with pnpm', async () => {
-  const folder = scratchFolder({ 'package.json': '{}' });
-  await succeed(projectPath(), ['npm', 'pack', '--pack-destination', folder]);
-  await succeed(folder, [
-    'npm',
-    'install',
-    `./${readdirSync(folder).find((file) => file.endsWith('.tgz'))}`,
-  ]);
-  await succeed(folder, ['npm', 'create', 'keelson', 'My App']);
-  // The project must do without what the creator brought.
-  rmSync(join(folder, 'node_modules'), { recursive: true });
-  const project = projectAt(join(folder, 'My App'));
-
-  expect(JSON.parse(project.read('package.json')).name).toBe('my-app');
-  await expectToWork(project.root, ['lint', 'knip', 'test']);
-  expect(await project.git('status', '--porcelain', '--untracked-files=no')).not.toMatch(/^.M/m);
-  expect(await project.git('ls-files', '.env', 'package-lock.json', 'data', 'vendor')).toMatch(
-    /^data\/.gitkeep\npackage-lock.json\nvendor\/keelson-[\w.-]+.tgz\n$/,
-  );
-  const traces =
-    /create-keelson|packages\/keelson|node_modules\/(?:@clack|playwright)|\.ci\/|"prepare"/;
-  expect(
-    Object.entries(project.files())
-      .filter((entry) => traces.test(entry.join()))
-      .map(([file]) => file),
-  ).toEqual([]);
-  const links = [...project.read('README.md').matchAll(/\]\(([^)#]+)/g)].map(([, link]) => link);
-  expect(links).toContain('node_modules/keelson/docs/guide.md');
-  expect(links.filter((link) => !existsSync(join(project.root, link)))).toEqual([]);
-
-  await installWithPnpm(project.root);
-  await expectToWork(project.root, ['lint', 'test']);
-});
-
-test('from a git URL, with npm and then with pnpm, under which a part can be added', async () => {
-  const [repository, folder] = [scratchFolder(), scratchFolder()];
-  const git = (...args: string[]) =>
-    projectAt(projectPath()).git(`--git-dir=${repository}`, '--work-tree=.', ...args);
-  await succeed(repository, ['git', 'init', '--bare']);
-  await git('add', '--all');
-  await git('commit', '--message', 'The working tree');
-
-  await succeed(folder, [
-    'npx',
-    '--yes',
-    `git+file://${repository}`,
-    'shop',
-    '--without',
-    'database',
-  ]);
-  const project = projectAt(join(folder, 'shop'));
-  expect(project.read('README.md')).toMatch(/^# shop\n/);
-  await expectToWork(project.root, ['test']);
-
-  await installWithPnpm(project.root);
-  const PATH = `${dirname(await pnpm())}:${process.env.PATH}`;
-  await succeed(project.root, ['pnpm', 'run', 'add', 'database'], { PATH });
-  expect(realpathSync(join(project.root, 'node_modules/kysely'))).toContain('/.pnpm/');
-  expect(project.read('package-lock.json')).toContain('"node_modules/kysely"');
-  await expectToWork(project.root, ['build']);
-});
-
-test('the projects of a monorepo share one copy of the package, and each finds its own folder', async () => {
-  const root = scratchFolder({ 'package.json': '{ "private": true, "workspaces": ["apps/*"] }' });
-  const flags = ['--no-install', '--no-git', '--without=database,views,openapi,docker'];
-  for (const name of ['one', 'two']) await succeed(root, [...CREATOR, `apps/${name}`, ...flags]);
-  await succeed(root, ['npm', 'install', '--prefer-offline']);
-  expect(existsSync(join(root, 'apps/two/node_modules/keelson'))).toBe(false);
-  await succeed(root, ['npm', 'run', 'build', '--workspaces']);
-
-  const server = await startServer(join(root, 'apps/one'), {}, ['node', '../two/dist/app/main.js']);
-  expect((await server.get('/')).json.name).toBe('two');
-  await succeed(root, ['npm', 'test', '--workspace', 'apps/one']);
-  const jest = ['node', '--experimental-vm-modules', 'node_modules/jest/bin/jest.js'];
-  await succeed(root, [...jest, '--config', 'apps/one/jest.config.js', 'home']);
-});
-
-test("in an installed project, stack traces and declarations lead to the kernel's sources", async () => {
-  const folder = scratchFolder();
-  await succeed(folder, [
-    ...CREATOR,
-    'shop',
-    '--no-git',
-    '--without=database,views,openapi,docker',
-  ]);
-  const project = projectAt(join(folder, 'shop'));
+/** In an installed project, stack traces and declarations lead to the kernel's sources. */
+async function expectTracesToLeadToSources(project: ReturnType<typeof projectAt>) {
   project.edit('app/routes.ts', '`Hello, ${name}`', 'JSON.parse(name)');
   const { stderr } = await project.attempt('cli', 'run', 'hello', 'x');
   const server = await startServer(project.root);
@@ -133,6 +35,110 @@ test("in an installed project, stack traces and declarations lead to the kernel'
   expect(project.read(join('node_modules/keelson/dist/routing', sources[0]))).toContain(
     'export class Router',
   );
+}
+
+test('from a packed tarball, with npm', async () => {
+  const folder = scratchFolder({ 'package.json': '{}' });
+  await succeed(projectPath(), ['npm', 'pack', '--pack-destination', folder]);
+  await succeed(folder, [
+    'npm',
+    'install',
+    `./${readdirSync(folder).find((file) => file.endsWith('.tgz'))}`,
+  ]);
+  await succeed(folder, ['npm', 'create', 'keelson', 'My App']);
+  // The project must do without what the creator brought.
+  rmSync(join(folder, 'node_modules'), { recursive: true });
+  const project = projectAt(join(folder, 'My App'));
+
+  expect(JSON.parse(project.read('package.json')).name).toBe('my-app');
+  await expectToWork(project.root, ['lint', 'knip'], 'test/');
+  expect(await project.git('status', '--porcelain', '--untracked-files=no')).not.toMatch(/^.M/m);
+  expect(await project.git('ls-files', '.env', 'package-lock.json', 'data', 'vendor')).toMatch(
+    /^data\/.gitkeep\npackage-lock.json\nvendor\/keelson-[\w.-]+.tgz\n$/,
+  );
+  const traces =
+    /create-keelson|packages\/keelson|node_modules\/(?:@clack|playwright)|\.ci\/|"prepare"/;
+  expect(
+    Object.entries(project.files())
+      .filter((entry) => traces.test(entry.join()))
+      .map(([file]) => file),
+  ).toEqual([]);
+  const links = [...project.read('README.md').matchAll(/\]\(([^)#]+)/g)].map(([, link]) => link);
+  expect(links).toContain('node_modules/keelson/docs/guide.md');
+  expect(links.filter((link) => !existsSync(join(project.root, link)))).toEqual([]);
+  await expectTracesToLeadToSources(project);
+});
+
+test('from a git URL, with pnpm, under which a part can be added and removed', async () => {
+  const [repository, folder] = [scratchFolder(), scratchFolder()];
+  const git = (...args: string[]) =>
+    projectAt(projectPath()).git(`--git-dir=${repository}`, '--work-tree=.', ...args);
+  await succeed(repository, ['git', 'init', '--bare']);
+  await git('add', '--all');
+  await git('commit', '--message', 'The working tree');
+
+  await succeed(folder, [
+    'npx',
+    '--yes',
+    `git+file://${repository}`,
+    'shop',
+    '--no-install',
+    '--without',
+    'database',
+  ]);
+  const project = projectAt(join(folder, 'shop'));
+  expect(project.read('README.md')).toMatch(/^# shop\n/);
+
+  const tools = scratchFolder({ 'package.json': '{}' });
+  await succeed(tools, ['npm', 'install', '--no-audit', 'pnpm@12']);
+  const PATH = `${join(tools, 'node_modules/.bin')}:${process.env.PATH}`;
+  await succeed(project.root, ['pnpm', 'install'], { PATH });
+  await succeed(project.root, ['pnpm', 'run', 'add', 'example'], { PATH });
+  expect(realpathSync(join(project.root, 'node_modules/kysely'))).toContain('/.pnpm/');
+  expect(project.read('package-lock.json')).toContain('"node_modules/kysely"');
+  await expectToWork(project.root, ['lint'], 'customer-controller|openapi');
+
+  await succeed(project.root, ['pnpm', 'run', 'remove', 'database'], { PATH });
+  expect(project.read('pnpm-lock.yaml') + project.read('package-lock.json')).not.toMatch(
+    /kysely@|node_modules\/kysely/,
+  );
+});
+
+test('npm 10, which keeps an optional peer once it is locked, locks no library of an absent part', async () => {
+  const folder = scratchFolder({ 'package.json': '{}' });
+  await succeed(folder, ['npm', 'install', '--prefer-offline', '--no-audit', 'npm@10']);
+  const variables = { npm_execpath: join(folder, 'node_modules/npm/bin/npm-cli.js') };
+  await succeed(folder, [...CREATOR, 'shop', '--no-install', '--no-git'], variables);
+  const project = projectAt(join(folder, 'shop'));
+  const locked = () =>
+    project
+      .read('package-lock.json')
+      .match(
+        /(?<="node_modules\/)(?:kysely|pg|pg-pool|pg-boss|croner|nodemailer|@opentelemetry.*)(?=":)/g,
+      );
+  expect(locked()).toEqual(['kysely', 'pg', 'pg-pool']);
+
+  await succeed(
+    project.root,
+    ['node', projectPath('packages/keelson/tools/main.js'), 'remove', 'database'],
+    variables,
+  );
+  expect(locked()).toBe(null);
+});
+
+test('the projects of a monorepo share one copy of the package, and each finds its own folder', async () => {
+  const root = scratchFolder({ 'package.json': '{ "private": true, "workspaces": ["apps/*"] }' });
+  const flags = ['--no-install', '--no-git', '--without=database,views,openapi,docker'];
+  for (const name of ['one', 'two']) await succeed(root, [...CREATOR, `apps/${name}`, ...flags]);
+  await succeed(root, ['npm', 'install', '--prefer-offline']);
+  expect(existsSync(join(root, 'apps/two/node_modules/keelson'))).toBe(false);
+  await succeed(root, ['npm', 'run', 'build', '--workspaces']);
+
+  const server = await startServer(join(root, 'apps/one'), {}, ['node', '../two/dist/app/main.js']);
+  expect((await server.get('/')).json.name).toBe('two');
+  await succeed(root, ['npm', 'test', '--workspace', 'apps/one', '--', 'routes']);
+  const jest = ['node', '--experimental-vm-modules', 'node_modules/jest/bin/jest.js'];
+  await succeed(root, [...jest, '--config', 'apps/one/jest.config.js', 'home']);
 });
 
 test('a part that is declared as on request comes only under --with', async () => {

@@ -1,12 +1,16 @@
 import { expect, jest, test } from '@jest/globals';
 import { startServer, succeed } from '../../kernel/support/processes.js';
-import { newProject, tool } from '../support/projects.js';
+import { expectToPass, newProject, tool } from '../support/projects.js';
 
 jest.setTimeout(600_000);
 
 const { PARTS } = await tool('parts/parts.js');
 const { withNeeds } = await tool('parts/choose-parts.js');
 const ALL = Object.keys(PARTS);
+
+/** pg-boss needs OpenTelemetry's API by itself. */
+const librariesOf = (part: string): string[] =>
+  (PARTS[part].packages ?? []).filter((name) => name !== '@opentelemetry/api');
 
 /** For each two parts, whether each is there. */
 const pairsIn = (parts: string[]) =>
@@ -20,13 +24,16 @@ function coveringProjects() {
     (all, part) => all.flatMap((parts) => [parts, [...parts, part]]),
     [[]],
   ).map((parts) => withNeeds(parts));
+  const candidates = [...new Set(possible.map(String))]
+    .map((list) => list.split(',').filter(Boolean))
+    .map((parts) => ({ parts, pairs: pairsIn(parts) }));
   const chosen = [ALL, []];
-  const gain = (parts: string[]) =>
-    pairsIn(parts).filter((pair) => !chosen.flatMap(pairsIn).includes(pair)).length;
   for (;;) {
-    const best = possible.reduce((a, b) => (gain(b) > gain(a) ? b : a));
-    if (gain(best) === 0) return chosen;
-    chosen.push(best);
+    const met = new Set(chosen.flatMap(pairsIn));
+    const gains = candidates.map(({ pairs }) => pairs.filter((pair) => !met.has(pair)).length);
+    const best = Math.max(...gains);
+    if (best === 0) return chosen;
+    chosen.push(candidates[gains.indexOf(best)].parts);
   }
 }
 
@@ -47,10 +54,22 @@ test.each(coveringProjects().map((parts) => [parts]))('a project with %j', async
     'package-lock.json',
   ].map((file) => JSON.parse(project.read(file)));
   expect(packages['']).toEqual(expect.objectContaining({ dependencies, devDependencies }));
-  expect('node_modules/kysely' in packages).toBe(parts.includes('database'));
+  expect(
+    ALL.filter((part) => librariesOf(part).some((name) => `node_modules/${name}` in packages)),
+  ).toEqual(parts.filter((part) => librariesOf(part).length > 0));
 
-  await Promise.all(['lint', 'knip'].map((script) => project.npm(script)));
-  await succeed(project.root, ['npm', 'test']);
+  // The project with every part has had its other files checked.
+  const whole = absent.length > 0 ? (await newProject([], ALL)).files() : {};
+  const edited = files.flatMap(([file, text]) => (text === whole[file] ? [] : file));
+  await succeed(project.root, [
+    'node_modules/.bin/prettier',
+    '--check',
+    '--ignore-unknown',
+    ...edited,
+  ]);
+  await succeed(project.root, ['node_modules/.bin/oxlint', '--type-aware', '--deny-warnings']);
+  await project.npm('knip');
+  await expectToPass(project);
   const { status, headers } = await (await startServer(project.root)).get('/');
   expect([status, headers['content-type'].split(';')[0]]).toEqual([
     200,

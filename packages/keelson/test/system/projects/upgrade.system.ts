@@ -3,7 +3,13 @@ import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import { launch, startServer, succeed, until } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
-import { copyOfRepository, CREATOR, newProject, projectAt } from '../support/projects.js';
+import {
+  copyOfRepository,
+  CREATOR,
+  expectToPass,
+  newProject,
+  projectAt,
+} from '../support/projects.js';
 import { oldProject, releasedProject } from '../support/release.js';
 import { commit, expectRefusal, upgrade } from '../support/upgrades.js';
 
@@ -19,7 +25,7 @@ test('a project of 0.1.0 that a team has worked on passes its tests afterwards, 
   const project = await commit(await firstRelease());
   await succeed(project.root, [
     'cp',
-    '-a',
+    '-al',
     join(await releasedProject('0.1.0'), 'node_modules'),
     '.',
   ]);
@@ -95,7 +101,7 @@ test('a project of 0.1.0 that a team has worked on passes its tests afterwards, 
   expect(project.files()).toEqual(after);
 
   await project.npm('lint');
-  await project.npm('test');
+  await expectToPass(project, 'cars|account-pages');
   const server = await startServer(project.root);
   expect((await server.get('/api/cars/1')).json).toEqual({ id: 1, name: 'Kept' });
   expect((await server.get('/api/customers')).json.total).toBe(25);
@@ -197,9 +203,10 @@ test('a failed build, or Ctrl-C, leaves the project as it was, with its node_mod
   const before = project.files();
 
   await expectRefusal(project, [], /app\/src\/ours.ts.*Cannot find module.*as it was/s);
-  const interrupted = launch(project.root, [...CREATOR, '.', '--upgrade']);
+  const interrupted = launch(project.root, ['setsid', ...CREATOR, '.', '--upgrade']);
   await until(() => interrupted.output.stdout.includes('Installing'));
-  interrupted.child.kill('SIGINT');
+  // As from a terminal, it reaches npm too.
+  process.kill(-interrupted.child.pid!, 'SIGINT');
   expect(await interrupted.ended).toMatchObject({
     code: 1,
     stderr: 'Stopped. The project is as it was.\n',

@@ -104,3 +104,13 @@ function listFiles(root: string, folder: string): string[] {
       entry.isDirectory() ? listFiles(root, `${folder}${entry.name}/`) : [folder + entry.name],
     );
 }
+
+/**
+ * Compiles a project with its tests, and runs `cli check` and the tests that match. The others repeat
+ * the skeleton's suite, so they run only under WHOLE_SUITES, which `.ci/release` sets.
+ */
+export async function expectToPass(project: ReturnType<typeof projectAt>, pattern?: string) {
+  if (process.env.WHOLE_SUITES) await project.npm('test');
+  else await (pattern ? project.npm('test', pattern) : project.npm('build', '--with-tests'));
+  await project.npm('cli', 'check');
+}

@@ -1,17 +1,17 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { projectPath } from 'keelson';
 import { succeed } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
-import { projectAt } from './projects.js';
+import { projectAt, tool } from './projects.js';
 
 const RELEASES = {
-  '0.1.0': { commit: 'e8ae432', tools: 'tools', install: ['--omit=dev'], everyPart: [] },
+  '0.1.0': { commit: 'e8ae432', tools: 'tools', everyPart: [] },
   '0.2.0': {
     commit: '01cef5f',
     tools: 'packages/keelson/tools',
-    install: ['--ignore-scripts=false'],
     everyPart: ['--with=mail,sso,telemetry'],
   },
 };
@@ -22,12 +22,14 @@ const INSTALL = ['npm', 'ci', '--ignore-scripts', '--prefer-offline', '--no-audi
 
 /** Runs a release's own creator. */
 async function create(version: Version, root: string, flags: string[]) {
-  const { commit, tools, install } = RELEASES[version];
+  const { commit, tools } = RELEASES[version];
   const source = await madeOnce(version, 'source', async (folder) => {
     mkdirSync(folder);
     await succeed(projectPath(), ['git', 'archive', '--output', `${folder}.tar`, commit]);
     await succeed(folder, ['tar', '-xf', `${folder}.tar`]);
-    await succeed(folder, [...INSTALL, ...install]);
+    // The creator runs on this repository's tools. What a project installs is in the release's lock file.
+    symlinkSync(projectPath('node_modules'), join(folder, 'node_modules'), 'junction');
+    if (version !== '0.1.0') await succeed(folder, ['node', join(tools, 'pack/prepare.js')]);
   });
   await succeed('/', [
     'node',
@@ -60,18 +62,26 @@ export async function oldProject(
   return projectAt(root);
 }
 
-async function madeOnce(version: Version, name: string, make: (folder: string) => Promise<void>) {
-  const kept = join(
-    tmpdir(),
-    `keelson-release-${RELEASES[version].commit}-${process.getuid?.()}`,
-    name,
-  );
-  if (existsSync(kept)) return kept;
-  mkdirSync(dirname(kept), { recursive: true, mode: 0o700 });
-  const work = mkdtempSync(`${kept}-`);
-  await make(join(work, name));
-  // Another test file may have been quicker.
-  if (!existsSync(kept)) renameSync(join(work, name), kept);
-  rmSync(work, { recursive: true });
-  return kept;
+/** A kept folder links to one checkout's node_modules. */
+const CHECKOUT = createHash('sha256').update(projectPath()).digest('hex').slice(0, 8);
+const made = new Map<string, Promise<string>>();
+
+/** A folder that is kept between runs. Of several test files that need it, one makes it and the others wait. */
+function madeOnce(version: Version, name: string, make: (folder: string) => Promise<void>) {
+  const place = join(tmpdir(), `keelson-release-${version}-${name}-${CHECKOUT}`);
+  const kept = join(place, name);
+  const provide = async () => {
+    mkdirSync(place, { recursive: true, mode: 0o700 });
+    const { underBuildLock } = await tool('build/build-lock.js');
+    await underBuildLock(place, async () => {
+      if (existsSync(kept)) return;
+      const work = mkdtempSync(`${kept}-`);
+      await make(join(work, name));
+      renameSync(join(work, name), kept);
+      rmSync(work, { recursive: true });
+    });
+    return kept;
+  };
+  if (!made.has(kept)) made.set(kept, provide());
+  return made.get(kept)!;
 }
