@@ -1,6 +1,7 @@
 // What a template imports, also after `npm run generate -- --templates` has copied it into a project.
 
 export { Refusal } from '../project/command-line.js';
+export { applicationCodeOf } from '../parts/machinery.js';
 export { tablesCreatedIn } from '../project/tables.js';
 export { code } from './code.js';
 export { Name } from './names.js';

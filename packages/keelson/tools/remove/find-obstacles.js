@@ -1,3 +1,4 @@
+import { machineryOf } from '../parts/machinery.js';
 import { descendants, importsOf, parse } from '../project/syntax.js';
 import { isOfPackage, resolveImport, specifiersIn } from '../project/imports.js';
 import { tablesCreatedIn, tablesReferredToIn } from '../project/tables.js';
@@ -28,9 +29,12 @@ export function findObstacles(plan, originals) {
   const staying = ['app/', 'config/', 'test/', 'templates/']
     .flatMap((folder) => plan.project.list(folder))
     .filter((file) => /\.(?:[cm]?[jt]s|twig)$/.test(file) && !plan.removes(file));
-  const tables = plan.deletions
-    .filter((file) => file.startsWith('app/'))
-    .flatMap((file) => tablesCreatedIn(plan.project.read(file)));
+  const tables = [
+    ...plan.deletions
+      .filter((file) => file.startsWith('app/'))
+      .map((file) => plan.project.read(file)),
+    ...machineryOf(plan.modules),
+  ].flatMap(tablesCreatedIn);
   return [
     ...lost,
     ...staying.flatMap((file) =>

@@ -208,6 +208,7 @@ test('a mistake is refused with the choices, and neither it nor a dry run writes
     [full, 'action ../up', 'cannot be a name'],
     [full, 'action \x1b[2J', '"\\u001b[2J" cannot be a name'],
     [full, 'command routes', 'the command "routes" exists'],
+    [full, 'command migrate', 'the command "migrate" exists'],
     [full, 'action login', 'because of the clash above'],
     [bare, 'resource comment --pages', 'Run "npm run add -- views" first'],
     [bare, 'resource comment --auth', 'Run "npm run add -- auth" first'],
@@ -252,5 +253,13 @@ test('a job needs its part, and then lints and passes its test', async () => {
   );
   await Promise.all([project.npm('lint'), project.npm('knip')]);
   expect((await project.attempt('test', 'application/.*-job')).stderr).toMatch(/Tests: +3 passed/);
-  expect((await project.attempt('remove', 'jobs')).stderr).toContain('close-job.ts imports');
+
+  // The part's tables are made by code in the package.
+  expect((await project.attempt('generate', 'resource', 'job-schedule')).stderr).toContain(
+    'the table name job_schedules is taken',
+  );
+  project.write({ 'app/ours.ts': "column.references('job_schedules.name');" });
+  expect((await project.attempt('remove', 'jobs')).stderr).toMatch(
+    /ours.ts has a foreign key to the table job_schedules.*close-job.ts imports/s,
+  );
 });

@@ -1,4 +1,4 @@
-import { Name, Refusal } from 'keelson/generate';
+import { applicationCodeOf, Name, Refusal } from 'keelson/generate';
 
 const BUILT_IN = ['check', 'config', 'help', 'routes', 'run'];
 
@@ -9,13 +9,11 @@ export function command({ kebab, pascal, text }, { project, typed }) {
     .split(':')
     .map((piece) => Name.read(piece, 'command').kebab)
     .join(':');
-  const namesake = project
-    .list('app/')
-    .find(
-      (file) =>
-        file.endsWith('command.ts') &&
-        new RegExp(`\\bname = ['"]${name}['"]`).test(project.read(file)),
-    );
+  const namesake = applicationCodeOf(project).some(
+    (code) =>
+      /class \w+ extends \w*Command\b/.test(code) &&
+      new RegExp(`\\bname = ['"]${name}['"]`).test(code),
+  );
   if (namesake || BUILT_IN.includes(name))
     throw new Refusal(`Nothing was written, because the command "${name}" exists.`);
 

@@ -1,4 +1,4 @@
-import { Refusal, tablesCreatedIn } from 'keelson/generate';
+import { applicationCodeOf, Refusal, tablesCreatedIn } from 'keelson/generate';
 
 /** @import { Name, Project } from 'keelson/generate' */
 
@@ -21,14 +21,11 @@ const IN_MEMORY_NAMES = /tables\s*\.create(?:<\w+>)?\(\s*['"](\w+)['"]/g;
  * @param {boolean} isStored
  */
 export function tablesOf(project, isStored) {
-  return project
-    .list('app/')
-    .map((file) => project.read(file))
-    .flatMap((text) =>
-      isStored
-        ? tablesCreatedIn(text)
-        : [...text.matchAll(IN_MEMORY_NAMES)].map(([, table = '']) => table),
-    );
+  return applicationCodeOf(project).flatMap((text) =>
+    isStored
+      ? tablesCreatedIn(text)
+      : [...text.matchAll(IN_MEMORY_NAMES)].map(([, table = '']) => table),
+  );
 }
 
 /**
@@ -70,9 +67,7 @@ export function findTarget(project, { word, name }, one, tables) {
  * @param {Project} project
  */
 function innerTablesOf(project) {
-  return project
-    .list('app/src/infrastructure/')
-    .map((file) => project.read(file))
+  return applicationCodeOf(project)
     .filter((text) => /readonly part = /.test(text))
     .flatMap(tablesCreatedIn)
     .filter((table) => table !== 'users' && table !== 'customers');
