@@ -32,7 +32,7 @@ logging_to() {
 
 # Starts a function's steps beside the others, which keep their priority. `join` waits and prints them.
 fork() {
-  (renice -n 10 -p $BASHPID >/dev/null; "$1"; touch "$work/$1.ended") >"$work/forked.log" 2>&1 &
+  (renice -n 7 -p $BASHPID >/dev/null; "$1"; touch "$work/$1.ended") >"$work/forked.log" 2>&1 &
   forked=$! forked_name=$1
 }
 
@@ -76,13 +76,14 @@ postgres_tool() {
   if [ "$(id -u)" -eq 0 ]; then (cd / && runuser -u postgres -- "$tool" "$@"); else "$tool" "$@"; fi
 }
 
+# Without fsync, since each test makes and drops a database. The fault tests start servers of their own.
 start_postgres() {
   local port
   port=$(node -e "const s = net.createServer().listen(0, '127.0.0.1', () => { console.log(s.address().port); s.close(); })")
   mkdir "$work/postgres"
   [ "$(id -u)" -ne 0 ] || chown postgres "$work/postgres"
   postgres_tool initdb --auth=trust --username=postgres --encoding=UTF8 --no-locale "$work/postgres" >/dev/null &&
-    postgres_tool pg_ctl start --wait -D "$work/postgres" -l "$work/postgres/log" -o "-h 127.0.0.1 -p $port -k $work/postgres" &&
+    postgres_tool pg_ctl start --wait -D "$work/postgres" -l "$work/postgres/log" -o "-F -h 127.0.0.1 -p $port -k $work/postgres" &&
     postgres_url="postgres://postgres@127.0.0.1:$port/postgres"
 }
 

@@ -47,6 +47,7 @@ const DEPENDENCIES = `
   }`;
 
 const ROUTES = `
+  import { Command } from '#kernel';
   import { Note, shared } from './dependencies.js';
   import { routes as shipped } from './shipped-routes.js';
   import { Transactions } from './src/application/database/transactions.js';
@@ -55,6 +56,13 @@ const ROUTES = `
 
   export function routes(router, config) {
     shipped(router, config);
+    // What jobs:list prints, without a process for each look.
+    router.get('/work', async () => {
+      const list = shared.container.getAll(Command).find(({ name }) => name === 'jobs:list');
+      let printed;
+      await list.run({ options: { json: true }, print: (text) => (printed = text) });
+      return JSON.parse(printed);
+    });
     router.post('/work', async (request) => {
       const { notes = [], mail, rollBack } = request.body;
       await shared.container.get(Transactions).run(async () => {

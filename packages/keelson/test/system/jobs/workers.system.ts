@@ -65,7 +65,7 @@ describe.each(ENGINES)('on %s', (_, url) => {
     for (const [time] of expected) {
       app.setClock(time);
       await until(() => count('tick') > seen.length);
-      await until(async () => (await app.queue()).length === 0);
+      await until(async () => (await server.get('/work')).json.length === 0);
       seen.push([time, count('nightly')]);
     }
     expect([seen, count('tick')]).toEqual([expected, expected.length]);

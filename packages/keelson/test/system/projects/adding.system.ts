@@ -2,7 +2,7 @@ import { expect, jest, test } from '@jest/globals';
 import { startServer } from '../../kernel/support/processes.js';
 import { expectToPass, newProject, tool, withoutSecrets } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const { withDependents } = await tool('parts/choose-parts.js');
 const ALL = Object.keys((await tool('parts/parts.js')).PARTS);

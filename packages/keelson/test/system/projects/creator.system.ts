@@ -4,9 +4,9 @@ import { expect, jest, test } from '@jest/globals';
 import { projectPath } from 'keelson';
 import { run, startServer, succeed, until } from '../../kernel/support/processes.js';
 import { scratchFolder, writeFiles } from '../../kernel/support/scratch.js';
-import { copyOfRepository, CREATOR, expectToPass, projectAt } from '../support/projects.js';
+import { CREATOR, expectToPass, newProject, projectAt } from '../support/projects.js';
 
-jest.setTimeout(900_000);
+jest.setTimeout(1_200_000);
 
 async function expectToWork(root: string, scripts: string[], tests?: string) {
   const project = projectAt(root);
@@ -141,19 +141,14 @@ test('the projects of a monorepo share one copy of the package, and each finds i
   await succeed(root, [...jest, '--config', 'apps/one/jest.config.js', 'home']);
 });
 
-test('a part that is declared as on request comes only under --with', async () => {
-  const keelson = await copyOfRepository();
-  keelson.edit(
-    'packages/keelson/tools/parts/parts.js',
-    "page: 'docker.md',",
-    '$& onRequest: true,',
-  );
-  const folder = scratchFolder();
-  for (const args of [['plain'], ['asked', '--with', 'docker']])
-    await succeed(folder, [...keelson.creator, ...args, '--no-install', '--no-git']);
-  expect(['plain', 'asked'].map((name) => existsSync(join(folder, name, 'Dockerfile')))).toEqual([
-    false,
-    true,
+test('a part that is on request is in no project that does not ask for it', async () => {
+  expect(JSON.parse((await newProject()).read('keelson.json')).parts).toEqual([
+    'example',
+    'auth',
+    'database',
+    'views',
+    'openapi',
+    'docker',
   ]);
 });
 

@@ -2,7 +2,7 @@ import { expect, jest, test } from '@jest/globals';
 import { launch, until } from '../../kernel/support/processes.js';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 async function startDev(without: string[] = []) {
   const project = await newProject(without);

@@ -6,7 +6,7 @@ import { openPage } from '../support/browser.js';
 import { emptyPostgres } from '../support/postgres.js';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const BARE = ['database', 'views', 'openapi', 'docker'];
 

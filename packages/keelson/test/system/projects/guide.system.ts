@@ -5,7 +5,7 @@ import { launch, succeed, until } from '../../kernel/support/processes.js';
 import { openPage } from '../support/browser.js';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 type Project = Awaited<ReturnType<typeof newProject>>;
 

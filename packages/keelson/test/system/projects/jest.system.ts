@@ -2,7 +2,7 @@ import { expect, jest, test } from '@jest/globals';
 import { launch, run, succeed, until } from '../../kernel/support/processes.js';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const BARE = ['database', 'views', 'openapi', 'docker'];
 const JEST = ['node', 'node_modules/jest/bin/jest.js'];

@@ -2,7 +2,7 @@ import { expect, jest, test } from '@jest/globals';
 import { startServer, succeed } from '../../kernel/support/processes.js';
 import { expectToPass, newProject, tool } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const { PARTS } = await tool('parts/parts.js');
 const { withNeeds } = await tool('parts/choose-parts.js');

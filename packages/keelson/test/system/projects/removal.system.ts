@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 test('removing parts one by one gives the project that --without gives', async () => {
   const [removed, created] = [

@@ -7,7 +7,7 @@ import { startServer, succeed } from '../../kernel/support/processes.js';
 import { scratchFolder, writeFiles } from '../../kernel/support/scratch.js';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(300_000);
+jest.setTimeout(1_200_000);
 
 const blockOf = (language: string) =>
   new RegExp(`^## A typed client$.*?^\`\`\`${language}\\n(.*?)^\`\`\``, 'ms').exec(

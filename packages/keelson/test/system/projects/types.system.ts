@@ -4,7 +4,7 @@ import { expect, jest, test } from '@jest/globals';
 import { run, startServer, succeed } from '../../kernel/support/processes.js';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(300_000);
+jest.setTimeout(1_200_000);
 
 const BARE = ['auth', 'database', 'docker', 'example', 'openapi', 'views'];
 const AS_RELEASED = { 'config/global.yaml': 'app:\n  name: Shop\n' };

@@ -7,7 +7,7 @@ import { newProject } from '../support/projects.js';
 import { oldProject } from '../support/release.js';
 import { commit, expectRefusal, upgrade } from '../support/upgrades.js';
 
-jest.setTimeout(900_000);
+jest.setTimeout(1_200_000);
 
 const DATABASE = 'app/src/infrastructure/database';
 

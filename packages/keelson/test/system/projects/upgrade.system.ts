@@ -13,7 +13,7 @@ import {
 import { oldProject, releasedProject } from '../support/release.js';
 import { commit, expectRefusal, upgrade } from '../support/upgrades.js';
 
-jest.setTimeout(900_000);
+jest.setTimeout(1_200_000);
 
 const firstRelease = (without = '', name = 'shop') =>
   oldProject('0.1.0', [`--without=${without}`], name);

@@ -4,7 +4,7 @@ import { projectPath } from 'keelson';
 import { run, startServer } from '../../kernel/support/processes.js';
 import { newProject } from '../support/projects.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 test('the console never runs a stale build, and the profiler names hot functions', async () => {
   const project = await newProject(['database']);

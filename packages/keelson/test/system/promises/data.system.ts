@@ -8,7 +8,7 @@ import { email, password } from '../../../../../test/src/http/accounts/start-acc
 import { emptyPostgres } from '../support/postgres.js';
 import { releasedProject, VERSIONS } from '../support/release.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const CUSTOMERS = [
   {

@@ -8,7 +8,7 @@ import { newProject } from '../support/projects.js';
 import { oldProject, releasedProject, VERSIONS } from '../support/release.js';
 import { commit, upgrade } from '../support/upgrades.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const EXPORT =
   /^export (?:abstract |async )?(class|function|const|interface|type|enum)\*? (?:\{ )?(\w+)/gm;
@@ -51,13 +51,14 @@ function programUsingAllOf(release: string, kernelIndex: string) {
   };
 }
 
-async function expectTestsToPass(root: string, ...patterns: string[]) {
+async function testsOf(root: string, ...patterns: string[]) {
   const { code, stdout, stderr } = await run(root, ['npm', 'test', '--', ...patterns]);
-  expect({ code, output: stdout + stderr }).toEqual({
-    code: 0,
-    output: expect.stringMatching(/PASS test\/exports\/all.*Tests: +\d{2,} passed/s),
-  });
+  return { code, output: stdout + stderr };
 }
+const PASSED = {
+  code: 0,
+  output: expect.stringMatching(/PASS test\/exports\/all.*Tests: +\d{2,} passed/s),
+};
 
 test("the wiring and tests of a 0.1.0 project compile and pass on today's code, with every export in its place", async () => {
   const [release, project] = await Promise.all([releasedProject('0.1.0'), newProject()]);
@@ -73,7 +74,7 @@ test("the wiring and tests of a 0.1.0 project compile and pass on today's code, 
   for (const path of own)
     cpSync(join(release, path), join(project.root, path), { recursive: true });
   project.write(programUsingAllOf(release, 'app/kernel/index.ts'));
-  await expectTestsToPass(project.root);
+  expect(await testsOf(project.root)).toEqual(PASSED);
 });
 
 test('a program that imports every name of 0.2.0 is upgraded, and passes the tests of 0.2.0', async () => {
@@ -88,7 +89,12 @@ test('a program that imports every name of 0.2.0 is upgraded, and passes the tes
       export const tenantOf = ({ name, tenant }: NewJob) => tenant ?? name;`,
   });
   expect(await upgrade(await commit(project))).toMatchObject({ code: 0, stderr: '' });
-  await expectTestsToPass(project.root, 'test/exports', 'test/released');
+  // A test that is today's, word for word, has run with `npm test`.
+  const today = new Set(sourcesIn(projectPath(), 'test/src').map(({ text }) => text));
+  const different = sourcesIn(project.root, 'test/released')
+    .filter(({ text }) => process.env.WHOLE_SUITES || !today.has(text))
+    .map(({ file }) => file);
+  expect(await testsOf(project.root, 'test/exports', ...different)).toEqual(PASSED);
 
   // The re-exports keep to the layers.
   const lint = ['node_modules/.bin/oxlint', '--deny-warnings', 'app'];

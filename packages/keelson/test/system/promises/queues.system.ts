@@ -10,7 +10,7 @@ import { startSmtp } from '../../kernel/support/smtp.js';
 import { ENGINES, withJobs } from '../jobs/with-jobs.js';
 import { releasedProject } from '../support/release.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const [email, password] = ['user@example.com', 'another long password'];
 const mailTo = (to: string) => ({

@@ -14,16 +14,21 @@ export const withoutSecrets = ({ '.env': secrets, ...files }: Record<string, str
   '.env': secrets.replace(/=.*/g, '').split('\n').sort().join('\n'),
 });
 
+/** What `npm run` would start. Starting npm for it would add a quarter of a second each time. */
+function scriptIn(root: string, script: string, args: string[]): Parameters<typeof run> {
+  const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const PATH = `${join(root, 'node_modules/.bin')}:${process.env.PATH}`;
+  return [root, ['sh', '-c', `${scripts[script]} "$@"`, script, ...args], { PATH }];
+}
+
 export function projectAt(root: string) {
   return {
     root,
     read: (file: string) => readFileSync(join(root, file), 'utf8'),
     write: (files: Record<string, string>) => writeFiles(root, files),
     /** Runs an npm script that has to succeed. */
-    npm: (script: string, ...args: string[]) =>
-      succeed(root, ['npm', 'run', '-s', script, '--', ...args]),
-    attempt: (script: string, ...args: string[]) =>
-      run(root, ['npm', 'run', '-s', script, '--', ...args]),
+    npm: (script: string, ...args: string[]) => succeed(...scriptIn(root, script, args)),
+    attempt: (script: string, ...args: string[]) => run(...scriptIn(root, script, args)),
     git: (...args: string[]) =>
       succeed(root, ['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args]),
     /** Replaces a piece of a file, which has to be there. */
