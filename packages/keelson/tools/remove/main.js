@@ -75,6 +75,6 @@ await runTool(async () => {
 function refuseIfAny(obstacles) {
   if (obstacles.length === 0) return;
   throw new Refusal(
-    `Nothing was changed, because:\n${obstacles.map((line) => `  ${line}`).join('\n')}\nMove or change these first, or add --force.`,
+    `Nothing was changed, because:\n${obstacles.map((line) => `  ${line}`).join('\n')}\nTake your own work out of these files first, or add --force.`,
   );
 }

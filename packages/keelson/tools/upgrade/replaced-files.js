@@ -12,7 +12,8 @@ import { isSameContent } from '../project/same-content.js';
 
 /** For the files that a team had good reason to edit. */
 const ADVICE = {
-  'rule-keywords.ts': 'To document a validator of your own, bind a RuleKeywords after the upgrade.',
+  'rule-keywords.ts':
+    'To document a validator of your own, bind a RuleKeywords after the upgrade; see openapi.md in the manual.',
   'tables.ts': "To add a table, use `declare module '…/tables.js'` beside its repository.",
 };
 
@@ -26,20 +27,24 @@ export async function saveEdits(changes, replaced, { version, force }) {
   const edits = await editsAmong(changes.project, replaced);
   const [files, patch] = [[...edits.keys()], `keelson-${version}-edits.patch`];
   if (files.length === 0) return;
+  const advice = Object.entries(ADVICE).flatMap(([name, text]) =>
+    files.some((file) => file.endsWith(`/${name}`)) ? text : [],
+  );
   if (!force) {
     throw new Refusal(
       [
         'Nothing was changed, because you have edited these files, which the package keelson replaces:',
         ...files.map((file) => `  ${file}`),
-        `With --force they go, and your edits are saved in ${patch}.`,
-        ...Object.entries(ADVICE).flatMap(([name, advice]) =>
-          files.some((file) => file.endsWith(`/${name}`)) ? advice : [],
-        ),
+        `With --force they go, and your edits are saved in ${patch}. Add --dry-run to see the changes first.`,
+        ...advice,
       ].join('\n'),
     );
   }
   changes.files.set(patch, await patchOf(changes.project, edits));
-  changes.notes.push(`${patch} holds your edits of ${files.join(', ')}, which no longer apply`);
+  changes.notes.push(
+    `${patch} holds your edits of ${files.join(', ')}, which no longer apply. Delete it once you have carried them over`,
+    ...advice,
+  );
 }
 
 /**

@@ -90,7 +90,10 @@ test('edits of moved files stop the upgrade, and --force saves them as a patch',
     new RegExp(`:\n  ${edited.join('\n  ')}\nWith --force.*\n.*bind a RuleKeywords`),
   );
 
-  expect((await upgrade(project, '--force', '--no-install')).code).toBe(0);
+  expect(await upgrade(project, '--force', '--no-install')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('bind a RuleKeywords'),
+  });
   expect(project.read(edited[0])).toMatch(/^export .* from 'keelson\/openapi\/http';\n$/);
   await project.git('checkout', 'HEAD', '--', ...edited);
   await project.git('apply', '--reverse', 'keelson-0.2.0-edits.patch');
