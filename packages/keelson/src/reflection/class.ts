@@ -13,7 +13,7 @@ export function isClass(value: unknown): value is Class {
 /** The class and the classes that it extends, nearest first. */
 export function lineage(type: Class): Class[] {
   const parent: unknown = Object.getPrototypeOf(type);
-  return [type, ...(isClass(parent) ? lineage(parent) : [])];
+  return [type, ...(parent !== Function.prototype && isClass(parent) ? lineage(parent) : [])];
 }
 
 const STAND_INS = new Set<unknown>([

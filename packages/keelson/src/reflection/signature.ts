@@ -5,7 +5,7 @@ import {
   type Function as FunctionNode,
   type Pattern,
 } from 'acorn';
-import type { Callable, Class } from './class.js';
+import { prototypeOf, type Callable, type Class } from './class.js';
 
 export interface SourceParameter {
   /** Undefined for a destructured or rest parameter. */
@@ -13,6 +13,8 @@ export interface SourceParameter {
   readonly hasDefault: boolean;
   readonly isRest: boolean;
 }
+
+const PLAIN_METHOD = /^(?:async )?([\w$]+)\(([\w$,\s]*)\)/;
 
 const parsed = new Map<string, Expression | undefined>();
 
@@ -46,7 +48,13 @@ export function readMethodSignature(
   name: string,
   isStatic = false,
 ): SourceParameter[] | undefined {
-  for (const member of membersOf(type)) {
+  const source = Function.prototype.toString.call(type);
+  // Parsing every class slows the start, so the usual cases do without.
+  if (!source.includes(name)) return undefined;
+  const plain = plainParameters(source, isStatic ? type : prototypeOf(type), name);
+  if (plain) return plain;
+
+  for (const member of membersOf(source)) {
     if (member.type !== 'MethodDefinition' || member.computed || member.static !== isStatic)
       continue;
     if (member.key.type === 'Identifier' && member.key.name === name)
@@ -55,8 +63,25 @@ export function readMethodSignature(
   return undefined;
 }
 
-function membersOf(type: Class): ClassBody['body'] {
-  const node = parse(Function.prototype.toString.call(type));
+/** Undefined unless the method is still the class's own, and its parameters are only names. */
+function plainParameters(
+  classSource: string,
+  holder: object,
+  name: string,
+): SourceParameter[] | undefined {
+  const method: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
+  const source = typeof method === 'function' ? Function.prototype.toString.call(method) : '';
+  const [, declaredName, names = ''] = PLAIN_METHOD.exec(source) ?? [];
+  if (declaredName !== name || !classSource.includes(source)) return undefined;
+  return Array.from(names.match(/[\w$]+/g) ?? [], (parameter) => ({
+    name: parameter,
+    hasDefault: false,
+    isRest: false,
+  }));
+}
+
+function membersOf(source: string): ClassBody['body'] {
+  const node = parse(source);
   return node?.type === 'ClassExpression' ? node.body.body : [];
 }
 

@@ -19,7 +19,7 @@ import {
   type Router,
 } from 'keelson';
 import type { Logger } from 'keelson';
-import { readSignature } from '../../../src/reflection/signature.js';
+import { readMethodSignature, readSignature } from '../../../src/reflection/signature.js';
 import { startKernel } from '../support/start-kernel.js';
 
 const Wrapped = (): MethodDecorator => (_target, _name, descriptor: PropertyDescriptor) => {
@@ -257,4 +257,19 @@ test('any signature is read, whatever its comments and defaults hold', () => {
     ),
     { seed: 4, numRuns: 300 },
   );
+});
+
+test.each([
+  ['m() {}', []],
+  ['async m($a,\n  _b1,) {}', ['$a', '_b1']],
+  ['m(é, b) {}', ['é', 'b']],
+  ['m(a /* , b */) {}', ['a']],
+  ['m(a, b = (c) => c) {}', ['a', 'b']],
+  ['static m(a) {} m(b) {}', ['b']],
+  ['n(a) {} m(b) {} static { this.prototype.m = this.prototype.n; }', ['b']],
+  ['m(a) {} static { this.prototype.m = eval("({ m(" + "b) {} })").m; }', ['a']],
+  ['n(m) {}', undefined],
+])('the method m of class { %s } has the parameters %j', (body, names) => {
+  const signature = readMethodSignature(runInThisContext(`(class { ${body} })`), 'm');
+  expect(signature?.map(({ name }) => name)).toEqual(names);
 });
