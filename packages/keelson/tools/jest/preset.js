@@ -21,6 +21,7 @@ export default {
   // One that is replaced at this size of its heap stays under 1 GB in all, and exits quickly.
   workerIdleMemoryLimit: '300MB',
 
+  testEnvironment: here('environment.js'),
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.m?ts$': here('transformer.js') },
   resolver: here('resolver.js'),
