@@ -196,3 +196,15 @@ test("a file keeps its byte-order mark and CRLF, a deleted one stays deleted, an
   expect(changes.files.has('b.txt')).toBe(false);
   expect(changes.conflicts.sort()).toEqual(['c.txt', 'd.txt']);
 });
+
+test("only a release before 0.3.0 has machinery to leave, whatever is in a later one's folders", async () => {
+  const { Moves } = await tool('merge/moves.js');
+  const { Machinery } = await tool('upgrade/releases/leave-machinery.js');
+  const files = { 'app/src/application/database/seeder.ts': 'export class Seeder {}\n' };
+  const moves = new Moves(new Project(scratchFolder(files)), new Map(Object.entries(files)));
+  expect(
+    ['0.1.0', '0.2.0', '0.3.0', '0.10.0'].map(
+      (version) => new Machinery(moves, version).files.size,
+    ),
+  ).toEqual([1, 1, 0, 0]);
+});

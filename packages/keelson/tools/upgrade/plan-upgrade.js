@@ -45,7 +45,7 @@ export async function planUpgrade(project, origin, keelson, force) {
   }
 
   const moves = new Moves(project, before.files);
-  const machinery = new Machinery(moves);
+  const machinery = new Machinery(moves, origin.record.version);
   const changes = await mergeProject(project, before.files, after.files, {
     moves,
     except: machinery.files,

@@ -1,5 +1,5 @@
 import { inStyle } from '../../merge/merge-project.js';
-import { isReExport, resolveImport, specifiersIn } from '../../project/imports.js';
+import { resolveImport, specifiersIn } from '../../project/imports.js';
 import { moduleOf, reExport } from './moved-files.js';
 
 /** @import { Changes } from '../../merge/changes.js' */
@@ -9,15 +9,16 @@ import { moduleOf, reExport } from './moved-files.js';
 
 /** The parts' machinery in a project of 0.1.0 or 0.2.0, on its way into the package. */
 export class Machinery {
-  /** @param {Moves} moves */
-  constructor(moves) {
+  /**
+   * @param {Moves} moves
+   * @param {string} version The project's. A later release's files in the same folders stay.
+   */
+  constructor(moves, version) {
     this.moves = moves;
+    const released = /^0\.[12]\./.test(version) ? [...moves.before] : [];
     /** By the paths that the release gave them. Those that the team has deleted are left out. */
     this.files = new Map(
-      [...moves.before].filter(
-        ([file, text]) =>
-          moduleOf(file) && !isReExport(text) && moves.project.has(moves.placeOf(file)),
-      ),
+      released.filter(([file]) => moduleOf(file) && moves.project.has(moves.placeOf(file))),
     );
   }
 
