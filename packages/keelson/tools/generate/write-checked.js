@@ -37,9 +37,10 @@ export async function writeUnlessItBreaks(project, changes) {
   try {
     write();
     // If this build succeeds it serves both checks, which would otherwise compile once each.
-    if (HAS_COMPILER) await run(BUILD);
-    for (const check of HAS_COMPILER ? CHECKS : []) {
-      const { ok, output } = await run(check);
+    const built = HAS_COMPILER && (await run(BUILD));
+    if (!built) return;
+    for (const check of CHECKS) {
+      const { ok, output } = check === BUILD ? built : await run(check);
       if (ok && !isInterrupted) continue;
       undo();
       const wasInOrder = !isInterrupted && (await run(check)).ok;
