@@ -43,9 +43,9 @@ export async function preparePeers(kind) {
  * @param {string[]} more Parts beside the six of a project as created.
  */
 export async function prepareKeelson(kind, routes = ['bench'], more = []) {
-  const project = new Project(
-    join(bench.root, '.work', [kind, ...routes, ...more].join('-').replace(' ', '-')),
-  );
+  // Anywhere else in the repository, its `npm test` would find the project's tests.
+  const folder = join(repository.root, 'data/bench');
+  const project = new Project(join(folder, [kind, ...routes, ...more].join('-').replace(' ', '-')));
   rmSync(project.root, { recursive: true, force: true });
   await writeProject(project, kind === 'bare' ? [] : withNeeds([...DEFAULT_PARTS, ...more]));
   symlinkSync(
