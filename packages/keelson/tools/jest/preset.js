@@ -18,8 +18,10 @@ export default {
   // Jest would leave one core idle, which is half of a small machine.
   maxWorkers: Math.min(availableParallelism(), 8),
   // Node never frees a sandbox that has loaded ES modules, so a worker grows with each test file.
-  // One that is replaced at this size of its heap stays under 1 GB in all, and exits quickly.
+  // One that is replaced at this size of its heap stays under 1 GB in all.
   workerIdleMemoryLimit: '300MB',
+  // Freeing that heap can outlast Jest's half second on a busy machine, which it reports as a leak.
+  workerGracefulExitTimeout: 5000,
 
   testEnvironment: here('environment.js'),
   extensionsToTreatAsEsm: ['.ts'],
