@@ -3,6 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import { projectPath } from 'keelson';
 import { run, succeed } from '../../kernel/support/processes.js';
 import { scratchFolder, writeFiles } from '../../kernel/support/scratch.js';
+import { madeOnce } from './made-once.js';
 
 export const CREATOR = ['node', projectPath('packages/keelson/tools/create/main.js')];
 
@@ -64,21 +65,17 @@ export function projectAt(root: string) {
   };
 }
 
-/** What the creator wrote, by its flags. */
-const written = new Map<string, Promise<string>>();
+/** What the creator wrote. `.ci/run` names an empty folder, so that all test files share it. */
+const WRITTEN = process.env.WRITTEN_PROJECTS ?? scratchFolder();
 
 /** A project from the creator. It shares this repository's install. */
 export async function newProject(without: string[] = [], added: string[] = []) {
-  const flags = `--no-install --no-git --without=${without.join()} --with=${added.join()}`;
-  if (!written.has(flags)) {
-    const parent = scratchFolder();
-    written.set(
-      flags,
-      succeed(parent, [...CREATOR, 'shop', ...flags.split(' ')]).then(() => parent),
-    );
-  }
+  const flags = [`--without=${without.toSorted().join()}`, `--with=${added.toSorted().join()}`];
+  const written = await madeOnce(join(WRITTEN, flags.join(''), 'shop'), (folder) =>
+    succeed('/', [...CREATOR, folder, '--no-install', '--no-git', ...flags]),
+  );
   const root = join(scratchFolder(), 'shop');
-  cpSync(join(await written.get(flags)!, 'shop'), root, { recursive: true });
+  cpSync(written, root, { recursive: true });
   symlinkSync(projectPath('node_modules'), join(root, 'node_modules'), 'junction');
   return projectAt(root);
 }

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { projectPath } from 'keelson';
 import { succeed } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
-import { projectAt, tool } from './projects.js';
+import { madeOnce } from './made-once.js';
+import { projectAt } from './projects.js';
 
 const RELEASES = {
   '0.1.0': { commit: 'e8ae432', tools: 'tools', everyPart: [] },
@@ -23,7 +24,7 @@ const INSTALL = ['npm', 'ci', '--ignore-scripts', '--prefer-offline', '--no-audi
 /** Runs a release's own creator. */
 async function create(version: Version, root: string, flags: string[]) {
   const { commit, tools } = RELEASES[version];
-  const source = await madeOnce(version, 'source', async (folder) => {
+  const source = await madeOnce(kept(version, 'source'), async (folder) => {
     mkdirSync(folder);
     await succeed(projectPath(), ['git', 'archive', '--output', `${folder}.tar`, commit]);
     await succeed(folder, ['tar', '-xf', `${folder}.tar`]);
@@ -43,7 +44,7 @@ async function create(version: Version, root: string, flags: string[]) {
 
 /** A release's project with every part, installed and built. It is made once, so leave it as it is. */
 export function releasedProject(version: Version) {
-  return madeOnce(version, 'shop', async (folder) => {
+  return madeOnce(kept(version, 'shop'), async (folder) => {
     await create(version, folder, RELEASES[version].everyPart);
     await succeed(folder, INSTALL);
     await succeed(folder, ['npm', 'run', 'build']);
@@ -56,32 +57,19 @@ export async function oldProject(
   flags: string[] = RELEASES[version].everyPart,
   name = 'shop',
 ) {
+  const written = await madeOnce(kept(version, name + flags.join(''), name), (folder) =>
+    create(version, folder, flags),
+  );
   const root = join(scratchFolder(), name);
-  await create(version, root, flags);
+  cpSync(written, root, { recursive: true });
   await succeed(root, ['git', 'init']);
   return projectAt(root);
 }
 
 /** A kept folder links to one checkout's node_modules. */
 const CHECKOUT = createHash('sha256').update(projectPath()).digest('hex').slice(0, 8);
-const made = new Map<string, Promise<string>>();
 
-/** A folder that is kept between runs. Of several test files that need it, one makes it and the others wait. */
-function madeOnce(version: Version, name: string, make: (folder: string) => Promise<void>) {
-  const place = join(tmpdir(), `keelson-release-${version}-${name}-${CHECKOUT}`);
-  const kept = join(place, name);
-  const provide = async () => {
-    mkdirSync(place, { recursive: true, mode: 0o700 });
-    const { underBuildLock } = await tool('build/build-lock.js');
-    await underBuildLock(place, async () => {
-      if (existsSync(kept)) return;
-      const work = mkdtempSync(`${kept}-`);
-      await make(join(work, name));
-      renameSync(join(work, name), kept);
-      rmSync(work, { recursive: true });
-    });
-    return kept;
-  };
-  if (!made.has(kept)) made.set(kept, provide());
-  return made.get(kept)!;
+/** A release never changes, so what is made from it is kept between runs. */
+function kept(version: Version, kind: string, name = kind) {
+  return join(tmpdir(), `keelson-release-${version}-${kind}-${CHECKOUT}`, name);
 }
