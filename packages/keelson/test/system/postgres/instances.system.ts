@@ -9,7 +9,9 @@ import { email, password } from '../../../../../test/src/http/accounts/start-acc
 import { Client } from '../../../../../test/support/client.js';
 import { startApp } from '../../../../../test/support/start-app.js';
 import { emptyPostgres } from '../support/postgres.js';
+import { projectAt } from '../support/projects.js';
 
+const HASHER = 'dist/app/src/infrastructure/accounts/scrypt-password-hasher.js';
 const ENGINES = Object.entries({
   PostgreSQL: emptyPostgres,
   SQLite: async () => 'sqlite:data/app.sqlite',
@@ -170,6 +172,8 @@ test.each(ENGINES)(
   'on two instances on %s, an office of 40 signs in at once, and as many guesses get no more than the limit',
   async (_, url) => {
     const [folder, variables] = [builtCopy(), settings(await url())];
+    // At a sixth of the cost, the requests still all wait for the hasher together.
+    projectAt(folder).edit(HASHER, 'N: 2 ** 15, r: 8, p: 3', 'N: 2 ** 14, r: 8, p: 1');
     const servers = await Promise.all([1, 2].map(() => startServer(folder, variables)));
     await signUp(servers[0]);
     const atOnce = async (jsonOf: (index: number) => object) => {
@@ -185,5 +189,4 @@ test.each(ENGINES)(
       ...Array(10).fill(429),
     ]);
   },
-  120_000,
 );
