@@ -5,7 +5,7 @@ import { startServer, succeed, until } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
 import { startSmtp } from '../../kernel/support/smtp.js';
 import { openPage } from '../support/browser.js';
-import { withJobs } from './with-jobs.js';
+import { queueOf, withJobs } from './with-jobs.js';
 
 jest.setTimeout(300_000);
 
@@ -16,7 +16,7 @@ test('production without a mail server warns, keeps the mail, and sends it once 
   const app = withJobs(SQLITE);
   const server = await startServer(app.folder, app.variables);
   await server.post('/work', { json: { mail } });
-  await until(async () => (await app.queue())[0].state === 'failed');
+  await until(async () => (await queueOf(server))[0].state === 'failed');
   expect(server.output.stdout).toMatch(/No mail can be delivered.*has failed for good/s);
   expect(await app.cli('jobs:list', '--failed')).toMatch(/mail:deliver +failed +1 +No mail server/);
   expect((await server.get('/dev/mail')).status).toBe(404);
@@ -58,7 +58,7 @@ test.each([
 
     const wary = await startServer(app.folder, app.variables);
     await wary.post('/work', { json: { mail } });
-    expect(await until(async () => (await app.queue())[0].error)).toMatch(
+    expect(await until(async () => (await queueOf(wary))[0].error)).toMatch(
       /self.signed certificate/,
     );
     expect(smtp.logins).toEqual([]);

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { succeed } from '../../kernel/support/processes.js';
+import type { Client } from '../../../../../test/support/client.js';
+import { succeed, until } from '../../kernel/support/processes.js';
 import { builtCopy, writeFiles } from '../../kernel/support/scratch.js';
 import { emptyPostgres } from '../support/postgres.js';
 
@@ -73,6 +74,12 @@ const ROUTES = `
       return {};
     });
   }`;
+
+/** What `jobs:list` prints, from a server that is running anyway. */
+export const queueOf = async (server: Client) => (await server.get('/work')).json;
+
+export const untilIdle = (server: Client) =>
+  until(async () => (await queueOf(server)).length === 0);
 
 /** The built application with a job that notes its runs, and `POST /work` to enqueue it or send mail. */
 export function withJobs(url: string, more: Record<string, string> = {}, project?: string) {

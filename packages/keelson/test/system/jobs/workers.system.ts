@@ -2,9 +2,12 @@ import { describe, expect, jest, test } from '@jest/globals';
 import { launch, startServer, until } from '../../kernel/support/processes.js';
 import { startSmtp } from '../../kernel/support/smtp.js';
 import { ownPostgres } from '../support/own-postgres.js';
-import { ENGINES, withJobs } from './with-jobs.js';
+import { ENGINES, untilIdle, withJobs } from './with-jobs.js';
 
 jest.setTimeout(300_000);
+
+/** `.ci/release` asks for more. */
+const JOB_COUNT = Number(process.env.JOB_COUNT ?? 3000);
 
 describe.each(ENGINES)('on %s', (_, url) => {
   test('a transaction that is rolled back runs no job and sends no mail', async () => {
@@ -18,14 +21,14 @@ describe.each(ENGINES)('on %s', (_, url) => {
 
     expect((await work('dropped', true)).status).toBe(500);
     expect((await work('kept', false)).status).toBe(200);
-    await until(async () => (await app.queue()).length === 0);
+    await untilIdle(server);
     expect([app.runs(), smtp.received.map(({ subject }) => subject)]).toEqual([['kept'], ['kept']]);
   });
 
-  test('two instances run each of 10,000 jobs once', async () => {
+  test(`two instances run each of ${JOB_COUNT} jobs once`, async () => {
     const app = withJobs(await url(), { LOG_LEVEL: 'info' });
     const servers = await Promise.all([1, 2].map(() => startServer(app.folder, app.variables)));
-    const texts = Array.from({ length: 10_000 }, (_, index) => String(index).padStart(4, '0'));
+    const texts = Array.from({ length: JOB_COUNT }, (_, index) => String(index).padStart(4, '0'));
     for (let first = 0; first < texts.length; first += 250) {
       const notes = texts.slice(first, first + 250).map((text) => ({ text }));
       expect((await servers[(first / 250) % 2].post('/work', { json: { notes } })).status).toBe(
@@ -34,7 +37,7 @@ describe.each(ENGINES)('on %s', (_, url) => {
     }
 
     await until(() => app.runs().length >= texts.length);
-    await until(async () => (await app.queue()).length === 0);
+    await untilIdle(servers[0]);
     expect(app.runs().sort()).toEqual(texts);
     expect(app.workers().size).toBe(2);
   });
@@ -65,7 +68,7 @@ describe.each(ENGINES)('on %s', (_, url) => {
     for (const [time] of expected) {
       app.setClock(time);
       await until(() => count('tick') > seen.length);
-      await until(async () => (await server.get('/work')).json.length === 0);
+      await untilIdle(server);
       seen.push([time, count('nightly')]);
     }
     expect([seen, count('tick')]).toEqual([expected, expected.length]);
@@ -115,7 +118,7 @@ test('a worker outlives a restart and a crash of PostgreSQL', async () => {
     await until(() => app.runs().includes(`during-${mode}`));
     await postgres.restart(mode);
     await enqueue(`after-${mode}`);
-    await until(async () => (await app.queue()).length === 0);
+    await untilIdle(server);
   }
   expect(app.runs().sort()).toEqual([
     'after-fast',

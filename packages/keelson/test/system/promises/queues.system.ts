@@ -7,7 +7,7 @@ import { Client } from '../../../../../test/support/client.js';
 import { startServer, succeed, until } from '../../kernel/support/processes.js';
 import { startProvider } from '../../kernel/support/provider.js';
 import { startSmtp } from '../../kernel/support/smtp.js';
-import { ENGINES, withJobs } from '../jobs/with-jobs.js';
+import { ENGINES, queueOf, untilIdle, withJobs } from '../jobs/with-jobs.js';
 import { releasedProject } from '../support/release.js';
 
 jest.setTimeout(1_200_000);
@@ -67,7 +67,7 @@ test.each(ENGINES)(
     await working.post('/work', { json: { mail: mailTo('refused@example.com') } });
     await working.post('/api/password-resets', { json: { email } });
     const [, token] = /token=(\S+)/.exec((await until(() => mailsOf(email)[0])).text!)!;
-    await until(async () => (await before.queue()).map(({ state }) => state).join() === 'failed');
+    await until(async () => (await queueOf(working)).map(({ state }) => state).join() === 'failed');
     working.child.kill();
     await working.ended;
 
@@ -95,7 +95,7 @@ test.each(ENGINES)(
     smtp.refusals.clear();
     await today.cli('jobs:retry', '--all');
     const server = await startServer(today.folder, today.variables);
-    await until(async () => (await today.queue()).length === 0);
+    await untilIdle(server);
 
     expect(today.runs()).toEqual(['Zoë']);
     for (const recipient of ['queued@example.com', 'refused@example.com'])
