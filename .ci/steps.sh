@@ -7,9 +7,15 @@ export CI=true
 # The tests install the same locked packages many times.
 export NPM_CONFIG_PREFER_OFFLINE=true
 
+# Node reads this file at each of some 1,500 starts. Only npm needs it, and may have it already.
+[ "${NODE_EXTRA_CA_CERTS:-}" != "$(npm config get cafile)" ] || unset NODE_EXTRA_CA_CERTS
+# The compiler and the type-aware lint are short runs of Go programs, which need not save memory.
+export GOGC=400
+
 work=$(mktemp -d)
 chmod 755 "$work"
 node24=$work/node24
+export WRITTEN_PROJECTS=$work/projects
 touch "$work/times" "$work/failed"
 
 # step NAME COMMAND…
@@ -43,7 +49,7 @@ join() {
 }
 
 on_node24() {
-  PATH="$node24:$PATH" "$@"
+  PATH="$node24:$PATH" NODE_COMPILE_CACHE=$work/compiled "$@"
 }
 
 on_postgres() {
