@@ -7,8 +7,12 @@ export CI=true
 # The tests install the same locked packages many times.
 export NPM_CONFIG_PREFER_OFFLINE=true
 
-# Node reads this file at each of some 1,500 starts. Only npm needs it, and may have it already.
-[ "${NODE_EXTRA_CA_CERTS:-}" != "$(npm config get cafile)" ] || unset NODE_EXTRA_CA_CERTS
+# Node reads this file at each of some 1,500 starts. Only npm needs it, so it goes where npm has it too.
+# The variable is for `npm --prefix`, which does not read the machine's npmrc.
+if [ "${NODE_EXTRA_CA_CERTS:-}" = "$(npm config get cafile)" ]; then
+  export NPM_CONFIG_CAFILE=$NODE_EXTRA_CA_CERTS
+  unset NODE_EXTRA_CA_CERTS
+fi
 # The compiler and the type-aware lint are short runs of Go programs, which need not save memory.
 export GOGC=400
 
