@@ -4,6 +4,7 @@
 import { createHash } from 'node:crypto';
 import { relative, sep } from 'node:path';
 import { freshBuild } from './fresh-build.js';
+import { checkMocks } from './late-mocks.js';
 
 /** @typedef {{ config: { rootDir: string }, cacheFS: object, instrument: boolean }} Options */
 
@@ -34,10 +35,7 @@ function compiled(source, file, { config: { rootDir }, cacheFS, instrument }) {
   if (file.endsWith('.d.ts')) return { code: '' };
   if (instrument)
     throw new Error('Babel would drop the types of handlers. Leave coverageProvider at "v8".');
-  if (/^\s*jest\.mock\(\s*['"]\./m.test(source))
-    throw new Error(
-      'jest.mock() has no effect on an ES module. Rebind a port with startApp({ override }), or use jest.unstable_mockModule() and import().',
-    );
+  const warning = checkMocks(source);
 
   const name = relative(rootDir, file).replaceAll(sep, '/');
   let build = builds.get(cacheFS) ?? freshBuild(rootDir);
@@ -48,9 +46,9 @@ function compiled(source, file, { config: { rootDir }, cacheFS, instrument }) {
   const module = build.modules[name];
   if (!module)
     throw new Error(`${name} is not compiled. Add it to "include" in test/tsconfig.json.`);
-  if (!module.map) return { code: module.code };
+  if (!module.map) return { code: module.code + warning };
   return {
-    code: module.code.replace(/^\/\/# sourceMappingURL=.*/m, ''),
+    code: module.code.replace(/^\/\/# sourceMappingURL=.*/m, '') + warning,
     map: { ...JSON.parse(module.map), sources: [file], sourcesContent: [source] },
   };
 }

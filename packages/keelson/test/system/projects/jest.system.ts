@@ -85,14 +85,44 @@ test('a test runs by its path, with snapshots beside it and coverage by source p
   expect(project.read('test/__snapshots__/sign.test.ts.snap')).toContain('`"plus"`');
   expect(project.read('test/sign.test.ts')).toContain('toMatchInlineSnapshot(`"plus"`)');
 
-  project.write({
-    'test/mock.test.ts': "import { jest } from '@jest/globals';\njest.mock('./x.js');",
-  });
-  expect((await project.attempt('test', 'mock')).stderr).toContain('jest.mock() has no effect');
-
   // By its compiled name too, and after tsc alone has written dist/.
   await succeed(project.root, ['node', 'node_modules/typescript/bin/tsc']);
   await project.npm('test', 'dist/test/routes.test.js');
+});
+
+test('a jest.mock that comes after the imports does not pass in silence', async () => {
+  const project = await newProject(BARE);
+  const tryOut = async (lines) => {
+    project.write({
+      'test/mock.test.ts': `import { expect, jest, test } from '@jest/globals';\n${lines}`,
+    });
+    const { code, stdout, stderr } = await project.attempt('test', 'mock');
+    return { code, output: stdout + stderr };
+  };
+
+  expect(await tryOut("jest.mock('./x.js');")).toMatchObject({
+    code: 1,
+    output: expect.stringContaining('jest.mock() has no effect'),
+  });
+
+  const late = await tryOut(`import express from 'express';
+    import { hostname } from 'node:os';
+    jest.mock('express');
+    jest.mock(
+      "node:os",
+    );
+    test('real', () => expect([express, hostname].some(jest.isMockFunction)).toBe(false));`);
+  expect(late).toMatchObject({
+    code: 0,
+    output: expect.stringContaining('still get the real express, node:os.'),
+  });
+
+  const inTime = await tryOut(`jest.unstable_mockModule('node:os', () => ({ hostname: () => 'a' }));
+    jest.mock('express', () => 'b');
+    const { hostname } = await import('node:os');
+    const { default: express } = await import('express');
+    test('mocked', () => expect([hostname(), express]).toEqual(['a', 'b']));`);
+  expect(inTime).toMatchObject({ code: 0, output: expect.not.stringContaining('jest.mock()') });
 });
 
 test.each([[['--watch']], [['--watchAll', '--runInBand']]])(
