@@ -15,7 +15,7 @@ const NAMES = {
     'app/src/http/paging-dto': ['PagingDto'],
   },
   Database: {
-    'app/src/application/database/transactions': ['Transactions'],
+    'app/src/application/database/transactions': ['Transactions', 'TransactionOptions'],
     'app/src/application/database/database-unavailable': ['DatabaseUnavailable'],
     'app/src/application/database/outcome-unknown': ['OutcomeUnknown'],
     'app/src/application/database/library-schema': ['LibrarySchema'],

@@ -1,1 +1,1 @@
-export { Transactions } from 'keelson/database/application';
+export { Transactions, type TransactionOptions } from 'keelson/database/application';

@@ -33,7 +33,7 @@ export class KyselyUserDirectory extends UserDirectory {
     return this.database.run(async () => {
       const reading = this.database.query.selectFrom('users').selectAll().where('id', '=', id);
       // SQLite has one writer at a time, and no lock for a row.
-      const locked = this.database.engine === 'postgres' ? reading.forUpdate() : reading;
+      const locked = this.database.engine === 'postgres' ? reading.forNoKeyUpdate() : reading;
       const { roles } = toUser(await locked.executeTakeFirstOrThrow());
       return this.#update(id, { roles: JSON.stringify([...new Set(change(roles))]) });
     });

@@ -98,7 +98,7 @@ export class KyselyCustomerRepository extends CustomerRepository {
 
   async #find(id: number, { lock }: { lock: boolean }): Promise<Customer | undefined> {
     const query = this.database.query.selectFrom('customers').selectAll().where('id', '=', id);
-    const row = await (lock ? query.forUpdate() : query).executeTakeFirst();
+    const row = await (lock ? query.forNoKeyUpdate() : query).executeTakeFirst();
     return row && toCustomer(row);
   }
 }

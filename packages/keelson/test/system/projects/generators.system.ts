@@ -127,6 +127,15 @@ test('resources of every type lint, pass their tests on both engines, and follow
         ];
         expect(answers.map(({ status }) => status)).toEqual([403, 201, 403, 404, 404, 404, 409, 401]);
         expect([(await ada.get('/api/replies')).json.total, (await admin.get('/api/replies')).json.total]).toEqual([1, 0]);
+      });
+      test('two rows that come to refer to each other at the same moment', async () => {
+        const admin = await actAs(await startApp(), { roles: ['admin'] });
+        const add = async () => (await admin.post('/api/cases', { json: {} })).json.id;
+        const refer = (id, parentId) => admin.send('PATCH', '/api/cases/' + id, { json: { parentId } });
+        for (let round = 0; round < 15; round++) {
+          const [a, b] = [await add(), await add()];
+          expect(await Promise.all([refer(a, b), refer(b, a)])).toMatchObject([{ status: 200 }, { status: 200 }]);
+        }
       });`,
   });
   const { TEST_DATABASE_URL } = process.env;

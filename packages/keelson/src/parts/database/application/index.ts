@@ -5,4 +5,5 @@ export { migrationWarnings } from './migration-warnings.js';
 export { Migrator, type MigrationStatus } from './migrator.js';
 export { OutcomeUnknown } from './outcome-unknown.js';
 export { SchemaRepair } from './schema-repair.js';
-export { Transactions } from './transactions.js';
+export { TransactionConflict } from './transaction-conflict.js';
+export { Transactions, type TransactionOptions } from './transactions.js';

@@ -2,8 +2,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { inject, injectable, optional, preDestroy } from 'inversify';
 import { Kysely } from 'kysely';
 import { Config } from '../../../index.js';
-import { Transactions } from '../application/transactions.js';
-import type { PoolUsage } from './connection.js';
+import { Transactions, type TransactionOptions } from '../application/transactions.js';
+import type { BeginOptions, PoolUsage } from './connection.js';
 import { databaseAddress, type DatabaseAddress } from './database-address.js';
 import type { EngineDialect } from './engine-dialect.js';
 import { observedSource } from './observed-source.js';
@@ -12,8 +12,10 @@ import { QueryObserver } from './query-observer.js';
 import { sqliteDialect } from './sqlite-dialect.js';
 import type { Tables } from './tables.js';
 import { TemporaryPostgres } from './temporary-postgres.js';
+import { checkOptions } from './transactions/check-options.js';
 import { OpenTransaction } from './transactions/open-transaction.js';
 import { Participant } from './transactions/participant.js';
+import { retryConflicts } from './transactions/retry-conflicts.js';
 import { violationOf } from './violation.js';
 
 /** The connection that repositories share. It opens on first use. */
@@ -90,8 +92,11 @@ export class Database extends Transactions {
     return (await this.#temporary?.url()) ?? this.#address.url;
   }
 
-  async run<T>(work: () => Promise<T>): Promise<T> {
-    return this.#complete(await this.#joinOrBegin(), work);
+  async run<T>(work: () => Promise<T>, options: TransactionOptions = {}): Promise<T> {
+    checkOptions(options, this.query.isTransaction);
+    return retryConflicts(options.retries ?? 0, async () =>
+      this.#complete(await this.#joinOrBegin({ isolationLevel: options.isolation }), work),
+    );
   }
 
   /** A transaction whose queries may take as long as they need, as a long report's do. */
@@ -123,25 +128,25 @@ export class Database extends Transactions {
     await this.#temporary?.drop();
   }
 
-  async #joinOrBegin(): Promise<Participant> {
+  async #joinOrBegin(options: BeginOptions = {}): Promise<Participant> {
     const outer = this.#current.getStore();
     const scope = await outer?.transaction.nest(outer.scope);
     return outer && scope
       ? new Participant(outer.transaction, scope, this.#dialect)
-      : this.#begin({ changesSchema: false });
+      : this.#begin(options);
   }
 
-  async #begin({ changesSchema }: { changesSchema: boolean }): Promise<Participant> {
+  async #begin(options: BeginOptions): Promise<Participant> {
     const connection = await this.#dialect.source.connect();
     try {
-      await connection.begin({ changesSchema });
+      await connection.begin(options);
     } catch (error) {
       connection.release();
       throw error;
     }
     const transaction = new OpenTransaction(connection, {
       timeoutMilliseconds: this.#timeoutMilliseconds,
-      mayCommitMidway: changesSchema,
+      mayCommitMidway: options.changesSchema ?? false,
     });
     return new Participant(transaction, transaction.root, this.#dialect);
   }

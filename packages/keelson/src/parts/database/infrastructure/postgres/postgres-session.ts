@@ -1,11 +1,14 @@
 import type { PoolClient, QueryResult } from 'pg';
 import { DatabaseUnavailable } from '../../application/database-unavailable.js';
 import { OutcomeUnknown } from '../../application/outcome-unknown.js';
+import { TransactionConflict } from '../../application/transaction-conflict.js';
 import { errorCode } from '../error-code.js';
 import { requestCancel } from './cancel-request.js';
 
 /** Exhausted resources, and cancelled queries. */
 const UNAVAILABLE = /^(?:53|57)/;
+/** A serialization failure, a deadlock, and a lock that `nowait` or `lock_timeout` gave up on. */
+const CONFLICTS = ['40001', '40P01', '55P03'];
 /** Lets the server's own `statement_timeout` come first, where one is set. */
 const CANCEL_DELAY_MILLISECONDS = 100;
 const CANCEL_ANSWER_MILLISECONDS = 900;
@@ -58,8 +61,7 @@ export class PostgresSession {
       const results: QueryResult | QueryResult[] = await this.client.query(text, values);
       return Array.isArray(results) ? results.at(-1) : results;
     } catch (error) {
-      if (await this.#stillAnswers())
-        throw UNAVAILABLE.test(errorCode(error)) ? new DatabaseUnavailable(error) : error;
+      if (await this.#stillAnswers()) throw translated(error);
       this.#lost = new DatabaseUnavailable(error);
       throw mayCommit ? new OutcomeUnknown(error) : this.#lost;
     } finally {
@@ -98,4 +100,10 @@ export class PostgresSession {
       () => false,
     );
   }
+}
+
+function translated(error: unknown): unknown {
+  const code = errorCode(error);
+  if (CONFLICTS.includes(code)) return new TransactionConflict(error, code);
+  return UNAVAILABLE.test(code) ? new DatabaseUnavailable(error) : error;
 }
