@@ -28,4 +28,6 @@ export interface ConnectionSource {
   connect(): Promise<Connection>;
   close(): Promise<void>;
   usage?(): Promise<PoolUsage>;
+  /** Throws DatabaseUnavailable if the server has stopped taking writes. */
+  checkWritable?(): Promise<void>;
 }

@@ -13,5 +13,6 @@ export class DatabaseReadiness extends ReadinessCheck {
 
   async check(): Promise<void> {
     await sql`select 1`.execute(this.database.query);
+    await this.database.checkWritable();
   }
 }

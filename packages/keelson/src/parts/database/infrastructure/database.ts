@@ -86,6 +86,11 @@ export class Database extends Transactions {
     return this.#dialect.source.usage?.();
   }
 
+  /** @internal */
+  async checkWritable(): Promise<void> {
+    await this.#dialect.source.checkWritable?.();
+  }
+
   /** For a library that opens connections of its own. */
   async postgresUrl(): Promise<string> {
     if (this.#address.engine !== 'postgres') throw new Error('The database is not PostgreSQL.');

@@ -24,6 +24,7 @@ const ADVICE: [RegExp, string][] = [
     `Correct the user and password in ${URL_SETTING}; escape special characters, as %40 for @.`,
   ],
   [/^3D000/, `Create the database, or correct its name in ${URL_SETTING}.`],
+  [/^25006/, `The server takes no writes. Name the primary in ${URL_SETTING}.`],
   [/^53300/, 'Lower database.poolSize, or allow more connections at the server.'],
   [/^(?:SQLITE_FULL|ENOSPC|53100)/, 'Free some disk space.'],
   [

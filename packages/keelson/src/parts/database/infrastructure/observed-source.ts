@@ -7,6 +7,7 @@ type Observe = <T>(sql: string, run: () => Promise<T>) => Promise<T>;
 export function observedSource(source: ConnectionSource, observe: Observe): ConnectionSource {
   return {
     connect: async () => new ObservedConnection(await source.connect(), observe),
+    checkWritable: source.checkWritable?.bind(source),
     close: () => source.close(),
     usage: source.usage?.bind(source),
   };

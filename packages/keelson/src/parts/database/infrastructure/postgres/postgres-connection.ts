@@ -13,16 +13,20 @@ const MAY_BEGIN = /\b(?:begin|start\s+transaction)\b/i;
 const MAY_COMMIT = /(?:^|;)\s*(?:commit|end)\b/i;
 /** The errors of `vacuum`, `create index concurrently` and their like inside a transaction. */
 const NOT_IN_A_TRANSACTION = ['25001', '2D000'];
+const ASKS_READ_ONLY = /\bread\s+only\b|transaction_read_only/i;
+const READ_ONLY_TRANSACTION = '25006';
 
 /** One borrower's use of a pooled connection. */
 export class PostgresConnection implements Connection {
   /** The statement's error for which the server has given the transaction up. */
   #failure: unknown;
   #cursors = 0;
+  #hasAskedReadOnly = false;
 
   constructor(
     private readonly session: PostgresSession,
     private readonly utc: boolean,
+    private readonly onReadOnlyServer: () => void = () => session.retire(),
   ) {}
 
   get isInTransaction(): boolean {
@@ -33,6 +37,7 @@ export class PostgresConnection implements Connection {
     const { sql } = query;
     const values = this.#valuesOf(query);
     const isRaw = RawNode.is(query.query);
+    this.#hasAskedReadOnly ||= isRaw && ASKS_READ_ONLY.test(sql);
     if (this.isInTransaction) return this.#send(sql, values, isRaw && MAY_COMMIT.test(sql));
     if (!mayWrite(query)) return this.#send(sql, values, false);
 
@@ -80,6 +85,7 @@ export class PostgresConnection implements Connection {
   }
 
   async begin({ isolationLevel, accessMode }: BeginOptions): Promise<void> {
+    this.#hasAskedReadOnly ||= accessMode === 'read only';
     const isolation = isolationLevel ? `isolation level ${isolationLevel}` : '';
     const timeout = await this.session.statementTimeout();
     // PgBouncer refuses this setting at connecting, and would lend a session's to other clients.
@@ -119,9 +125,16 @@ export class PostgresConnection implements Connection {
       const changesRows = ['INSERT', 'UPDATE', 'DELETE', 'MERGE'].includes(command);
       return changesRows ? { rows, numAffectedRows: BigInt(rowCount ?? 0) } : { rows };
     } catch (error) {
-      if (!hadFailed) this.#failure = error;
+      if (!hadFailed) this.#failure = this.#asOutage(error);
       throw this.#failure instanceof DatabaseUnavailable ? this.#failure : error;
     }
+  }
+
+  /** After a failover, the old primary keeps its connections open and refuses their writes. */
+  #asOutage(error: unknown): unknown {
+    if (errorCode(error) !== READ_ONLY_TRANSACTION || this.#hasAskedReadOnly) return error;
+    this.onReadOnlyServer();
+    return new DatabaseUnavailable(error);
   }
 
   #valuesOf({ parameters }: CompiledQuery): unknown[] {

@@ -11,6 +11,7 @@ export class PostgresPool implements ConnectionSource {
   #timeoutMilliseconds: number | undefined;
   #pool: Promise<Pool> | undefined;
   #closing: Promise<void> | undefined;
+  #hasHadPrimary: boolean | undefined;
 
   constructor(
     private readonly options: () => Promise<PoolConfig>,
@@ -18,15 +19,22 @@ export class PostgresPool implements ConnectionSource {
   ) {}
 
   async connect(): Promise<Connection> {
-    if (this.#closing) throw new DatabaseUnavailable(new Error('The database has been closed.'));
-    const pool = await (this.#pool ??= this.#open().catch((error: unknown) => {
-      this.#pool = undefined;
-      throw error;
-    }));
+    return new PostgresConnection(await this.#borrow(), this.utc, () => this.#retireAll());
+  }
+
+  /** An application that has only ever had a replica may be meant to read alone. */
+  async checkWritable(): Promise<void> {
+    const session = await this.#borrow();
     try {
-      return new PostgresConnection(this.#sessionOf(await pool.connect()), this.utc);
-    } catch (error) {
-      throw new DatabaseUnavailable(error);
+      const isWritable = await takesWrites(session);
+      this.#hasHadPrimary ||= isWritable;
+      if (isWritable || !this.#hasHadPrimary) return;
+      this.#retireAll();
+      throw new DatabaseUnavailable(
+        new Error('The server has become read-only, as an old primary does after a failover.'),
+      );
+    } finally {
+      session.release();
     }
   }
 
@@ -37,6 +45,34 @@ export class PostgresPool implements ConnectionSource {
 
   close(): Promise<void> {
     return (this.#closing ??= this.#end());
+  }
+
+  async #borrow(): Promise<PostgresSession> {
+    if (this.#closing) throw new DatabaseUnavailable(new Error('The database has been closed.'));
+    const pool = await (this.#pool ??= this.#open().catch((error: unknown) => {
+      this.#pool = undefined;
+      throw error;
+    }));
+
+    const session = this.#sessionOf(
+      await pool.connect().catch((error: unknown) => {
+        throw new DatabaseUnavailable(error);
+      }),
+    );
+    if (session.isRetired) {
+      session.release();
+      return this.#borrow();
+    }
+    this.#hasHadPrimary ??= await takesWrites(session).catch((error: unknown) => {
+      session.release();
+      throw error;
+    });
+    return session;
+  }
+
+  /** They all lead to the same server. New connections look its name up again. */
+  #retireAll(): void {
+    for (const session of this.#sessions.values()) session.retire();
   }
 
   async #open(): Promise<Pool> {
@@ -72,4 +108,9 @@ export class PostgresPool implements ConnectionSource {
     if (pool?.ended === false)
       for (const session of this.#sessions.values()) session.cut('The database has been closed.');
   }
+}
+
+async function takesWrites(session: PostgresSession): Promise<boolean> {
+  const { rows } = await session.send('show transaction_read_only');
+  return rows[0].transaction_read_only === 'off';
 }

@@ -23,8 +23,7 @@ interface Sending {
 export class PostgresSession {
   isLimited = true;
   #lost: DatabaseUnavailable | undefined;
-  /** A cancel request may arrive late, and must not meet another borrower's query. */
-  #wasCancelled = false;
+  #isRetired = false;
   #statementTimeout: number | undefined;
 
   constructor(
@@ -76,16 +75,26 @@ export class PostgresSession {
     this.client.connection.stream.destroy(error);
   }
 
+  get isRetired(): boolean {
+    return this.#isRetired;
+  }
+
+  /** The connection is closed at its release, and not lent again. */
+  retire(): void {
+    this.#isRetired = true;
+  }
+
   release(): void {
     this.isLimited = true;
-    this.client.release(this.state !== 'idle' || this.#wasCancelled);
+    this.client.release(this.state !== 'idle' || this.#isRetired);
   }
 
   #startClock(): () => void {
     const limit = this.isLimited ? this.timeoutMilliseconds : undefined;
     if (limit === undefined) return () => {};
     let timer = setTimeout(() => {
-      this.#wasCancelled = true;
+      // A cancel request may arrive late, and must not meet another borrower's query.
+      this.retire();
       requestCancel(this.client);
       const reason = `No answer came within ${limit} ms (database.timeoutSeconds).`;
       timer = setTimeout(() => this.cut(reason), CANCEL_ANSWER_MILLISECONDS);
