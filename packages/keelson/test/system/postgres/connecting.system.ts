@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { DatabaseUnavailable } from 'keelson/database';
 import { startDatabase } from '../../kernel/database/start-database.js';
+import { succeed } from '../../kernel/support/processes.js';
+import { builtCopy } from '../../kernel/support/scratch.js';
 import { runJobs } from '../../../../../test/support/run-jobs.js';
 import { startApp } from '../../../../../test/support/start-app.js';
 import { freePort, ownPostgres, unprivileged } from '../support/own-postgres.js';
@@ -65,6 +67,8 @@ test.each([
     { query: 'sslmode=require' },
     /unable to verify.*\n.*sslrootcert=\/path\/to\/ca.pem to database.url/,
   ],
+  [{ query: 'sslrootcert=system' }, /unable to verify/],
+  [{ query: 'sslrootcert=system&sslmode=no-verify' }, /asks for a check/],
   [{ query: '' }, /no encryption\n.*Add sslmode=verify-full/],
   [{ query: 'sslrootcert=/no/ca.pem' }, /ENOENT.*\/no\/ca.pem.*\nCheck the path/],
   [{ user: 'owner:wrong' }, /password authentication failed.*\nCorrect the user and password/],
@@ -73,6 +77,21 @@ test.each([
 ])('a start with %j names the cause and the setting', async (parts, message) => {
   await expect(start(parts)).rejects.toThrow(message);
 });
+
+test.each(['SSL_CERT_FILE', 'NODE_EXTRA_CA_CERTS'])(
+  'sslrootcert=system trusts the roots in %s, in the job queue too',
+  async (variable) => {
+    const variables = {
+      DATABASE_URL: urlOf({ query: 'sslmode=verify-full&sslrootcert=system' }),
+      [variable]: `${server.data}/ca.pem`,
+    };
+    const listed = await succeed(builtCopy({}), ['node', 'dist/app/cli.js', 'jobs:list'], {
+      ...variables,
+      NODE_ENV: 'development',
+    });
+    expect(listed).toContain('The queue is empty.');
+  },
+);
 
 test('a start without a server says to start it', async () => {
   await expect(start({ port: await freePort() })).rejects.toThrow(/ECONNREFUSED.*\nStart it/);

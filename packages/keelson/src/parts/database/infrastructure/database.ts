@@ -8,6 +8,7 @@ import { databaseAddress, type DatabaseAddress } from './database-address.js';
 import type { EngineDialect } from './engine-dialect.js';
 import { observedSource } from './observed-source.js';
 import { postgresDialect } from './postgres-dialect.js';
+import { connectionOptions } from './postgres/connection-options.js';
 import { QueryObserver } from './query-observer.js';
 import { sqliteDialect } from './sqlite-dialect.js';
 import type { Tables } from './tables.js';
@@ -169,7 +170,7 @@ export class Database extends Transactions {
     const limit = timeout === Infinity ? undefined : timeout;
     return postgresDialect(
       async () => ({
-        connectionString: await this.postgresUrl(),
+        ...connectionOptions(await this.postgresUrl()),
         max: this.config.get('database.poolSize'),
         connectionTimeoutMillis: limit,
         query_timeout: limit,

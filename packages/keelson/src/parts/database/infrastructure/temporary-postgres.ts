@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { connectionOptions } from './postgres/connection-options.js';
 
 /** A database for one test, on a server that the test may use. */
 export class TemporaryPostgres {
@@ -19,7 +20,7 @@ export class TemporaryPostgres {
 
   async #execute(sql: string): Promise<void> {
     const { default: pg } = await import('pg');
-    const client = new pg.Client(this.serverUrl);
+    const client = new pg.Client(connectionOptions(this.serverUrl));
     await client.connect();
     await client.query(sql).finally(() => client.end());
   }

@@ -6,6 +6,7 @@ import { DatabaseUnavailable } from '../../database/application/database-unavail
 import { LibrarySchema } from '../../database/application/library-schema.js';
 import { Database } from '../../database/infrastructure/database.js';
 import { errorCode } from '../../database/infrastructure/error-code.js';
+import { connectionOptions } from '../../database/infrastructure/postgres/connection-options.js';
 
 /** pg-boss would wait a minute between two looks for lost jobs. */
 const SUPERVISE_SECONDS = 5;
@@ -61,7 +62,7 @@ export class BossConnection extends LibrarySchema {
   async #start(): Promise<OpenBoss> {
     const [{ PgBoss, fromKysely }, schema] = await Promise.all([import('pg-boss'), this.#schema()]);
     const pool = {
-      connectionString: await this.database.postgresUrl(),
+      ...connectionOptions(await this.database.postgresUrl()),
       max: 2,
       keepAlive: true,
       connectionTimeoutMillis: Math.ceil(this.config.get('database.timeoutSeconds') * 1000),
