@@ -1,6 +1,13 @@
 import type { Container } from 'inversify';
-import { Command, ReadinessCheck, StartupTask, type Application, type Config } from '#kernel';
-import { KyselySchemaRepair, SchemaRepair } from 'keelson/database';
+import {
+  BackgroundTask,
+  Command,
+  ReadinessCheck,
+  StartupTask,
+  type Application,
+  type Config,
+} from '#kernel';
+import { KyselySchemaRepair, ReportPendingMigrations, SchemaRepair } from 'keelson/database';
 import { DatabaseUnavailable } from '../src/application/database/database-unavailable.js';
 import { MigrateOnStart } from '../src/application/database/migrate-on-start.js';
 import { Migrator } from '../src/application/database/migrator.js';
@@ -22,6 +29,7 @@ export function bindDatabase(container: Container, config: Config): void {
   container.bind(ReadinessCheck).to(DatabaseReadiness);
   container.bind(Command).to(MigrateCommand);
   if (config.get('database.migrateOnStart')) container.bind(StartupTask).to(MigrateOnStart);
+  else container.bind(BackgroundTask).to(ReportPendingMigrations);
 }
 
 export function mapDatabaseErrors(app: Application): void {

@@ -4,6 +4,7 @@ export { MigrateOnStart } from './migrate-on-start.js';
 export { migrationWarnings } from './migration-warnings.js';
 export { Migrator, type MigrationStatus } from './migrator.js';
 export { OutcomeUnknown } from './outcome-unknown.js';
+export { ReportPendingMigrations } from './report-pending-migrations.js';
 export { SchemaRepair } from './schema-repair.js';
 export { TransactionConflict } from './transaction-conflict.js';
 export { Transactions, type TransactionOptions } from './transactions.js';
