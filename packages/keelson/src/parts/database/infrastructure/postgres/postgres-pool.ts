@@ -54,11 +54,12 @@ export class PostgresPool implements ConnectionSource {
       throw error;
     }));
 
-    const session = this.#sessionOf(
-      await pool.connect().catch((error: unknown) => {
-        throw new DatabaseUnavailable(error);
-      }),
-    );
+    let session: PostgresSession;
+    try {
+      session = this.#sessionOf(await pool.connect());
+    } catch (error) {
+      throw new DatabaseUnavailable(error);
+    }
     if (session.isRetired) {
       session.release();
       return this.#borrow();
