@@ -33,6 +33,13 @@ test('a draft waits until it has code, and a migration that is empty on purpose 
   expect(await migrator('async up() {}').up()).toEqual(['9']);
 });
 
+test('a draft that is marked in code needs no comment, and losing the mark is no edit', async () => {
+  const { migrator } = await start();
+  expect(await migrator('skipWhileEmpty = true; async up({ db }) {}').up()).toEqual([]);
+  expect(await migrator(`skipWhileEmpty = true; ${FIRST}`).up()).toEqual(['9']);
+  expect((await migrator(FIRST).status())[0].isEdited).toBeUndefined();
+});
+
 test.each([
   ['a column', FIRST.replace("'name'", "'title'"), true],
   ['a constraint', FIRST.replace('.notNull()', '.notNull().unique()'), true],

@@ -37,9 +37,10 @@ export function migration({ kebab, snake, pascal }, { project }) {
 
         export class ${pascal}Migration extends Migration {
           readonly name = '${name}';
+          override readonly skipWhileEmpty = true;
 
           async up({ db }: SchemaChange): Promise<void> {
-            // Draft: it is not applied until there is code here, such as
+            // It is not applied until there is code here, such as
             // await db.schema.alterTable('cars').addColumn('colour', 'text').execute();
           }
 

@@ -9,7 +9,7 @@ export interface MigrationStatus {
   readonly isEdited?: boolean;
 }
 
-/** Changes the database's schema. Each change is one transaction, under a lock. */
+/** Changes the database's schema. Changes run under a lock, in one transaction where they can. */
 export abstract class Migrator {
   abstract status(): Promise<MigrationStatus[]>;
   /** Applies every pending migration, and gives their names. */

@@ -3,6 +3,7 @@ import { DatabaseUnavailable } from '../application/database-unavailable.js';
 import { OutcomeUnknown } from '../application/outcome-unknown.js';
 import { errorCode } from './error-code.js';
 import { explainOutage } from './explain-outage.js';
+import type { Migration } from './migration.js';
 
 /** Throws the error again, in words that say what to do if there are any. */
 export function explainMigrationFailure(error: unknown): never {
@@ -19,4 +20,18 @@ export function explainMigrationFailure(error: unknown): never {
       { cause: error },
     );
   throw error;
+}
+
+/** `state` says what has become of the schema. */
+export function migrationFailed({ name }: Migration, state: string, cause: unknown): StartupError {
+  const reason = cause instanceof DatabaseUnavailable ? cause.cause : cause;
+  const advice = /(?:inside|within) a transaction/.test(String(reason))
+    ? '\nGive that statement a migration of its own, with "override readonly inTransaction = false".'
+    : '';
+  return new StartupError(
+    `The migration ${name} failed, and ${state}.\n${String(reason)}${advice}`,
+    {
+      cause,
+    },
+  );
 }

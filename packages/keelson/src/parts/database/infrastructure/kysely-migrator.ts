@@ -1,16 +1,20 @@
 import { injectable, multiInject, optional } from 'inversify';
 import { Config, Logger, StartupError } from '../../../index.js';
-import { DatabaseUnavailable } from '../application/database-unavailable.js';
 import { Migrator, type MigrationStatus } from '../application/migrator.js';
 import { Database } from './database.js';
 import { dropEverything } from './drop-everything.js';
-import { explainMigrationFailure } from './explain-migration-failure.js';
+import { explainMigrationFailure, migrationFailed } from './explain-migration-failure.js';
+import { applyBehindOthers } from './migration-batch.js';
 import { checksumOf, isDraft } from './migration-code.js';
 import { underMigrationLock, type MigrationPatience } from './migration-lock.js';
 import { MigrationLog, type MigrationRow } from './migration-log.js';
+import { saveSettings } from './migration-settings.js';
 import { Migration, SchemaChange } from './migration.js';
+import { runWithoutTransaction } from './without-transaction/run-without-transaction.js';
+import { underSideLock } from './without-transaction/side-lock.js';
 
-type Apply = (migration: Migration, direction: 'up' | 'down') => Promise<void>;
+type Direction = 'up' | 'down';
+type Apply = (migration: Migration, direction: Direction) => Promise<void>;
 
 /**
  * Kysely's own migrator is not used: it refuses a database with migrations that the code lacks,
@@ -21,6 +25,7 @@ export class KyselyMigrator extends Migrator {
   readonly #known = new Map<string, Migration>();
   readonly #patience: MigrationPatience;
   readonly #log: MigrationLog;
+  readonly #utc: boolean;
 
   constructor(
     private readonly database: Database,
@@ -30,6 +35,7 @@ export class KyselyMigrator extends Migrator {
   ) {
     super();
     this.#log = new MigrationLog(database);
+    this.#utc = config?.get('database.utc') ?? false;
     this.#patience = {
       // Well within the time that the queries behind it have.
       lockMilliseconds: Math.ceil(
@@ -68,11 +74,11 @@ export class KyselyMigrator extends Migrator {
     // An up-to-date schema needs no lock, and no right to change it.
     const known = await this.#log.read().catch(explainMigrationFailure);
     if (this.#pending(known).every(isDraft)) return [];
-    return this.#locked((applied, apply) => this.#applyPending(applied, apply));
+    return this.#applyPending({ isFresh: false });
   }
 
   rebuild(): Promise<string[]> {
-    return this.#locked((applied, apply) => this.#applyPending(applied, apply), { isFresh: true });
+    return this.#applyPending({ isFresh: true });
   }
 
   acceptEdits(): Promise<string[]> {
@@ -84,8 +90,8 @@ export class KyselyMigrator extends Migrator {
     });
   }
 
-  down(): Promise<string | undefined> {
-    return this.#locked(async (applied, apply) => {
+  async down(): Promise<string | undefined> {
+    const reverted = await this.#locked(async (applied, apply) => {
       const last = applied.findLast((row) => this.#stateOf(row) !== 'foreign');
       if (!last) return undefined;
       const migration = this.#known.get(last.name);
@@ -93,45 +99,95 @@ export class KyselyMigrator extends Migrator {
         throw new StartupError(
           `The database is newer than this code. Revert ${last.name} with the code that has it.`,
         );
-      await apply(migration, 'down');
-      await this.#log.remove(last.name);
-      return last.name;
+      if (migration.inTransaction !== false) await apply(migration, 'down');
+      return migration;
     });
+    if (reverted?.inTransaction === false) await this.#applyAlone(reverted, 'down');
+    return reverted?.name;
   }
 
-  async #applyPending(applied: readonly MigrationRow[], apply: Apply): Promise<string[]> {
-    const ready = this.#pending(applied).filter((migration) => !isDraft(migration));
-    let position = applied.at(-1)?.position ?? 0;
-    for (const migration of ready) {
-      await apply(migration, 'up');
-      const { name, part } = migration;
-      await this.#log.add({ name, part, position: ++position, checksum: checksumOf(migration) });
+  /** As few transactions as the migrations allow, which is usually one. */
+  async #applyPending({ isFresh }: { isFresh: boolean }): Promise<string[]> {
+    const done: string[] = [];
+    for (let isFirst = true; ; isFirst = false) {
+      const { names, next } = await this.#locked(
+        (applied, apply) => this.#applyBatch(applied, apply),
+        { isFresh: isFresh && isFirst, after: done.at(-1) },
+      );
+      done.push(...names);
+      if (!next) return done;
+      if (next.inTransaction === false && (await this.#applyAlone(next, 'up')))
+        done.push(next.name);
     }
-    return ready.map(({ name }) => name);
   }
 
+  /** Stops before a migration that cannot share the transaction, and gives that as `next`. */
+  async #applyBatch(
+    applied: readonly MigrationRow[],
+    apply: Apply,
+  ): Promise<{ names: string[]; next?: Migration }> {
+    const names: string[] = [];
+    for (const next of this.#pending(applied).filter((migration) => !isDraft(migration))) {
+      if (next.inTransaction === false) return { names, next };
+      if (names.length === 0) await apply(next, 'up');
+      else if (!(await applyBehindOthers(this.database, () => apply(next, 'up'))))
+        return { names, next };
+      names.push(next.name);
+    }
+    return { names };
+  }
+
+  /** Gives false if another instance has done it meanwhile. */
+  #applyAlone(migration: Migration, direction: Direction): Promise<boolean> {
+    const { database } = this;
+    return underSideLock(database, async () => {
+      const isApplied = (await this.#log.read()).some(({ name }) => name === migration.name);
+      if (isApplied === (direction === 'up')) return false;
+      await runWithoutTransaction(
+        database,
+        (db) => migration[direction](new SchemaChange(db, database.engine)),
+        { utc: this.#utc },
+      ).catch((cause: unknown) => {
+        throw migrationFailed(migration, 'what it did before that stays', cause);
+      });
+      await this.#locked(() => this.#record(migration, direction));
+      return true;
+    }).catch(explainMigrationFailure);
+  }
+
+  /** `after` names the last migration that an earlier transaction of this run has committed. */
   #locked<T>(
     work: (applied: MigrationRow[], apply: Apply) => Promise<T>,
-    { isFresh = false } = {},
+    { isFresh = false, after }: { isFresh?: boolean; after?: string } = {},
   ): Promise<T> {
     const { database } = this;
-    return underMigrationLock(database, { ...this.#patience, isFresh }, async (db, isWhole) => {
+    const state = after ? `the schema is as ${after} left it` : 'the schema is as it was';
+    const options = { ...this.#patience, isFresh, state };
+    return underMigrationLock(database, options, async (db, isWhole) => {
       if (isFresh) await dropEverything(database);
       await this.#log.prepare();
+      const restoreSettings = await saveSettings(database);
 
       return work(await this.#log.read(), async (migration, direction) => {
         try {
           await migration[direction](new SchemaChange(db, database.engine));
         } catch (cause) {
-          const state = isWhole() ? 'the schema is as it was' : 'what its own SQL committed stays';
-          const reason = cause instanceof DatabaseUnavailable ? cause.cause : cause;
-          throw new StartupError(
-            `The migration ${migration.name} failed, and ${state}.\n${String(reason)}`,
-            { cause },
-          );
+          // A rollback takes PostgreSQL's settings back, and leaves SQLite's.
+          if (database.engine === 'sqlite') await restoreSettings().catch(() => {});
+          const left = isWhole() ? state : 'what its own SQL committed stays';
+          throw migrationFailed(migration, left, cause);
         }
+        await restoreSettings();
+        await this.#record(migration, direction);
       });
     }).catch(explainMigrationFailure);
+  }
+
+  #record(migration: Migration, direction: Direction): Promise<void> {
+    const { name, part } = migration;
+    return direction === 'up'
+      ? this.#log.append({ name, part, checksum: checksumOf(migration) })
+      : this.#log.remove(name);
   }
 
   #edited(applied: readonly MigrationRow[]): Migration[] {

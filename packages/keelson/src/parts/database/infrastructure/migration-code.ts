@@ -3,17 +3,21 @@ import type { Migration } from './migration.js';
 
 const STRING_OR_COMMENT = /(["'`])((?:\\.|(?!\1)[^\\])*)\1|\/\/[^\n]*|\/\*.*?\*\//gs;
 
-/** Whether `up` holds nothing yet but comments, the generator's "Draft" among them. */
+/** Whether it is marked as a draft, and `up` holds nothing yet. Version 0.2.0 marked with a comment. */
 export function isDraft(migration: Migration): boolean {
   const code = methodOf(migration, 'up');
-  return code.includes('// Draft:') && essenceOf(code).endsWith('){}');
+  const isMarked = migration.skipWhileEmpty ?? code.includes('// Draft:');
+  return isMarked && essenceOf(code).endsWith('){}');
 }
 
-/** It changes with the migration's code, but not with its comments, its formatting or its `down`. */
+/** It changes with the migration's code, but not with its comments, formatting, draft mark or `down`. */
 export function checksumOf(migration: Migration): string {
   const members = String(migration.constructor).replace(/^[^{]*/, '');
   const code = methodOf(migration, 'up') + members.replace(methodOf(migration, 'down'), '');
-  return createHash('sha256').update(essenceOf(code)).digest('hex').slice(0, 16);
+  return createHash('sha256')
+    .update(essenceOf(code).replace('skipWhileEmpty=true', ''))
+    .digest('hex')
+    .slice(0, 16);
 }
 
 function methodOf(migration: Migration, name: 'up' | 'down'): string {

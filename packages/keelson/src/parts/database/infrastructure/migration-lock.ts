@@ -28,7 +28,8 @@ export async function underMigrationLock<T>(
     waitSeconds,
     onWait,
     isFresh,
-  }: MigrationPatience & { readonly isFresh?: boolean },
+    state = 'the schema is as it was',
+  }: MigrationPatience & { readonly isFresh?: boolean; readonly state?: string },
   work: (db: Kysely<Tables>, isWhole: () => boolean) => Promise<T>,
 ): Promise<T> {
   let deadline: number | undefined;
@@ -39,7 +40,7 @@ export async function underMigrationLock<T>(
         isWhole = () => !transaction.hasCommittedMidway;
         // On SQLite the transaction itself is the lock.
         if (database.engine === 'sqlite')
-          return guardRebuilds(db, () => work(db, isWhole), { isFresh });
+          return guardRebuilds(db, () => work(db, isWhole), { isFresh, state });
         await sql`select pg_advisory_xact_lock(${ADVISORY_LOCK})`.execute(db);
         await sql`select set_config('lock_timeout', ${String(lockMilliseconds)}, true)`.execute(db);
         return work(db, isWhole);
@@ -49,7 +50,7 @@ export async function underMigrationLock<T>(
       if (!isLocked || !isWhole()) throw error;
       if (Date.now() >= (deadline ??= Date.now() + waitSeconds * 1000))
         throw new StartupError(
-          `The migrations did not get their locks within ${waitSeconds} s, and the schema is as it was.\nEnd the long transaction that holds them, or raise database.migrationWaitSeconds.`,
+          `The migrations did not get their locks within ${waitSeconds} s, and ${state}.\nEnd the long transaction that holds them, or raise database.migrationWaitSeconds.`,
           { cause: error },
         );
       onWait();

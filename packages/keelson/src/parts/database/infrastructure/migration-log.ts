@@ -40,6 +40,14 @@ export class MigrationLog {
     await this.database.query.insertInto('migrations').values(row).execute();
   }
 
+  async append(row: Omit<MigrationRow, 'position'>): Promise<void> {
+    const position = sql<number>`(select coalesce(max(position), 0) + 1 from migrations)`;
+    await this.database.query
+      .insertInto('migrations')
+      .values({ ...row, position })
+      .execute();
+  }
+
   async setChecksum(name: string, checksum: string): Promise<void> {
     await this.database.query
       .updateTable('migrations')

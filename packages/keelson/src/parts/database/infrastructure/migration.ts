@@ -24,6 +24,10 @@ export abstract class Migration {
   /** Migrations run in the order of their names, so begin it with a timestamp. */
   abstract readonly name: string;
   readonly part: string = 'app';
+  /** Set it to false for a statement that no transaction may hold, such as `create index concurrently`. */
+  readonly inTransaction?: boolean;
+  /** Marks a draft, which is not applied while its `up()` is empty. */
+  readonly skipWhileEmpty?: boolean;
 
   abstract up(change: SchemaChange): Promise<void>;
   abstract down(change: SchemaChange): Promise<void>;

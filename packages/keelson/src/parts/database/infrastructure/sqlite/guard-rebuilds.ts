@@ -17,7 +17,7 @@ interface Counter {
 export async function guardRebuilds<T>(
   db: Kysely<Tables>,
   change: () => Promise<T>,
-  { isFresh = false } = {},
+  { isFresh = false, state = 'the schema is as it was' } = {},
 ): Promise<T> {
   // Faults that are there already must not block the migration that mends them.
   const known = await brokenReferences(db).catch(() => new Map<string, number>());
@@ -30,7 +30,7 @@ export async function guardRebuilds<T>(
   if (broken.length > 0)
     throw new StartupError(
       [
-        'The migration would break a foreign key, and the schema is as it was.',
+        `The migration would break a foreign key, and ${state}.`,
         ...broken.map(([fault, count]) => `${fault} (${count}).`),
         'On SQLite, foreign keys are off during a migration, so nothing cascades: delete or update such rows in it. To rebuild a table, create the new one, copy, drop the old one, and rename the new one.',
       ].join('\n'),
