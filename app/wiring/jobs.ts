@@ -1,6 +1,7 @@
 import type { Container } from 'inversify';
 import { BackgroundTask, Command, StartupCheck, type Config } from '#kernel';
 import {
+  AddJobPriority,
   BossConnection,
   checkJobSettings,
   CreateJobTables,
@@ -30,6 +31,7 @@ export function bindJobs(container: Container, config: Config): void {
   container.bind(JobClock).toService(Clock);
   container.bind(JobWorker).to(PollingWorker);
   container.bind(Migration).to(CreateJobTables);
+  container.bind(Migration).to(AddJobPriority);
   container.bind(StartupCheck).toService(JobRegistry);
   container.bind(Command).to(WorkCommand);
   container.bind(Command).to(ListJobsCommand);

@@ -1,6 +1,7 @@
 export * from './application/index.js';
 export * from './console/index.js';
 
+export { AddJobPriority } from './infrastructure/add-job-priority.js';
 export { Alarm } from './infrastructure/alarm.js';
 export { BossConnection, type OpenBoss } from './infrastructure/boss-connection.js';
 export { checkJobSettings } from './infrastructure/check-job-settings.js';

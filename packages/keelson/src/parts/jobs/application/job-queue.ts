@@ -6,6 +6,7 @@ export interface NewJob {
   /** What a JobObserver has noted of the work that enqueued it. */
   readonly origin?: string;
   readonly delaySeconds: number;
+  readonly priority?: number;
   /** After so many tries, the job is no longer taken back from a worker that died. */
   readonly attempts: number;
 }
@@ -30,14 +31,21 @@ export interface JobCount extends Pick<ListedJob, 'name' | 'state'> {
   readonly count: number;
 }
 
+export interface DueName {
+  readonly name: string;
+  /** The highest among its jobs that are due. */
+  readonly priority: number;
+}
+
 /** Where jobs are kept until they are done. Use cases ask for `Jobs`. */
 export abstract class JobQueue {
   /** Joins the caller's transaction, and gives the job's id. */
   abstract add(job: NewJob): Promise<string>;
 
-  /** Those of the names that have a job to run now. */
+  /** Those of the names that have a job to run now, the most urgent first. */
   abstract dueAmong(names: readonly string[]): Promise<string[]>;
-  abstract claim(name: string, limit: number): Promise<ClaimedJob[]>;
+  /** Takes the jobs with the highest priority first, and then the oldest. */
+  abstract claim(name: string, limit: number, minPriority?: number): Promise<ClaimedJob[]>;
   /** Keeps claims alive, which otherwise end after `jobs.lostAfterSeconds`. */
   abstract renew(jobs: readonly ClaimedJob[]): Promise<void>;
   /** Deletes the jobs, with their payloads. */
@@ -53,4 +61,11 @@ export abstract class JobQueue {
   abstract discard(jobs: readonly ListedJob[]): Promise<void>;
   /** Shortens every job's wait, for a test that will not sit it out. */
   abstract bringForward(seconds: number): Promise<void>;
+
+  // The methods below have defaults, so that a queue which lacks them goes on working.
+
+  /** `dueAmong`, with priorities. */
+  async due(names: readonly string[]): Promise<DueName[]> {
+    return (await this.dueAmong(names)).map((name) => ({ name, priority: 0 }));
+  }
 }

@@ -12,6 +12,8 @@ export interface JobContext {
 export abstract class Job<Payload = void> {
   /** Stored with each queued job, so keep it when you rename the class. */
   abstract readonly name: string;
+  /** Of the jobs that are due, those with the highest go first. It may be negative. */
+  readonly priority: number = 0;
   readonly attempts: number = 3;
   /** The wait after the first failure. Each further one is twice as long. */
   readonly retrySeconds: number = 10;

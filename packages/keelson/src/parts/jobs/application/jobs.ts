@@ -5,6 +5,8 @@ export type JobClass<Payload = unknown> = abstract new (...injected: never[]) =>
 /** When a job runs. By default, as soon as a worker is free. */
 export interface EnqueueOptions {
   readonly delaySeconds?: number;
+  /** In place of the class's. */
+  readonly priority?: number;
 }
 
 /** A job without a payload needs none. */

@@ -11,9 +11,15 @@ export function jobMistakes(jobs: readonly Job<unknown>[]): string[] {
       namesake &&
         `it has the name "${job.name}", as ${namesake.constructor.name} does. Rename one, or bind it only once.`,
       ...settingMistakes(job),
+      priorityMistake(job.priority),
       scheduleMistake(job),
     ].flatMap((mistake) => (mistake ? `The job ${job.constructor.name}: ${mistake}` : []));
   });
+}
+
+export function priorityMistake(priority: number = 0): string | undefined {
+  if (Number.isInteger(priority) && Math.abs(priority) <= 1_000_000) return undefined;
+  return `priority is ${priority}. Give a whole number within a million of 0. The higher goes first.`;
 }
 
 function settingMistakes({

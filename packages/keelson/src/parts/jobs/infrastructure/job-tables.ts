@@ -1,3 +1,5 @@
+import type { Generated } from 'kysely';
+
 /** Times are milliseconds since 1970. */
 export interface QueuedJobRow {
   id: string;
@@ -24,7 +26,7 @@ export interface JobScheduleRow {
 declare module '../../database/infrastructure/tables.js' {
   interface Tables {
     /** On SQLite only. */
-    queued_jobs: QueuedJobRow;
+    queued_jobs: QueuedJobRow & { priority: Generated<number> };
     job_schedules: JobScheduleRow;
   }
 }

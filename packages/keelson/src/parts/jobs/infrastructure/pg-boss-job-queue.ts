@@ -5,6 +5,7 @@ import { Config } from '../../../index.js';
 import {
   JobQueue,
   type ClaimedJob,
+  type DueName,
   type JobCount,
   type ListedJob,
   type NewJob,
@@ -38,7 +39,8 @@ export class PgBossJobQueue extends JobQueue {
     super();
   }
 
-  async add({ name, payload, requestId, origin, delaySeconds, attempts }: NewJob): Promise<string> {
+  async add(job: NewJob): Promise<string> {
+    const { name, payload, requestId, origin, delaySeconds, attempts, priority = 0 } = job;
     const { boss, joined } = await this.connection.open();
     if (!this.#created.has(name)) await boss.createQueue(queueOf(name));
     this.#created.add(name);
@@ -46,6 +48,7 @@ export class PgBossJobQueue extends JobQueue {
     const id = await boss.send(queueOf(name), { payload, requestId, origin } satisfies Stored, {
       ...KEEP_EVERYTHING,
       ...joined,
+      priority,
       startAfter: delaySeconds.toFixed(3),
       retryLimit: attempts - 1,
       heartbeatSeconds: this.config.get('jobs.lostAfterSeconds'),
@@ -55,18 +58,24 @@ export class PgBossJobQueue extends JobQueue {
   }
 
   async dueAmong(names: readonly string[]): Promise<string[]> {
-    const { boss, schema } = await this.connection.open();
-    const { rows } = await boss.getDb().executeSql(
-      `select queue from unnest($1::text[]) as queue where exists (
-        select from ${schema}.job where name = queue and state < 'active' and not blocked and start_after <= now())`,
-      [names.map(queueOf)],
-    );
-    return rows.map(({ queue }: { queue: string }) => nameOf(queue));
+    return (await this.due(names)).map(({ name }) => name);
   }
 
-  async claim(name: string, limit: number): Promise<ClaimedJob[]> {
+  override async due(names: readonly string[]): Promise<DueName[]> {
+    const { boss, schema } = await this.connection.open();
+    const { rows } = await boss.getDb().executeSql(
+      `select queue as name, priority from unnest($1::text[]) with ordinality as queues (queue, place), lateral (
+        select priority from ${schema}.job where name = queue and state < 'active' and not blocked and start_after <= now()
+          order by priority desc limit 1) as first
+        order by priority desc, place`,
+      [names.map(queueOf)],
+    );
+    return rows.map((row: DueName) => ({ ...row, name: nameOf(row.name) }));
+  }
+
+  async claim(name: string, limit: number, minPriority?: number): Promise<ClaimedJob[]> {
     const { boss } = await this.connection.open();
-    const jobs = await boss.fetch<Stored>(queueOf(name), { batchSize: limit });
+    const jobs = await boss.fetch<Stored>(queueOf(name), { batchSize: limit, minPriority });
     return jobs.map(({ id, retryCount, data }) => ({ ...data, id, name, attempt: retryCount + 1 }));
   }
 

@@ -4,6 +4,7 @@ import { Config, Logger } from '../../../index.js';
 import { JobQueue, type ClaimedJob } from '../application/job-queue.js';
 import { JobWorker } from '../application/job-worker.js';
 import { Alarm } from './alarm.js';
+import { DueNames } from './due-names.js';
 import { JobObserver } from './job-observer.js';
 import { JobRegistry } from './job-registry.js';
 import { JobRunner, type Outcome } from './job-runner.js';
@@ -15,8 +16,7 @@ export class PollingWorker extends JobWorker {
   /** From the claim until the outcome is recorded. */
   readonly #held = new Map<ClaimedJob, AbortController>();
   readonly #outcomes: Outcome[] = [];
-  /** The names with work take turns, so that a backlog of one holds up no other. */
-  readonly #due = new Set<string>();
+  readonly #due = new DueNames();
   readonly #alarm = new Alarm();
   readonly #pollMilliseconds: number;
   #polledAt = -Infinity;
@@ -77,19 +77,26 @@ export class PollingWorker extends JobWorker {
   }
 
   async #takeJobs(names: readonly string[]): Promise<void> {
-    if (this.#due.size === 0 || performance.now() - this.#polledAt >= this.#pollMilliseconds) {
+    if (this.#due.isEmpty || performance.now() - this.#polledAt >= this.#pollMilliseconds) {
       this.#polledAt = performance.now();
       await this.scheduler.fireDue();
-      for (const name of await this.queue.dueAmong(names)) this.#due.add(name);
+      this.#due.replace(await this.queue.due(names));
     }
-    for (const name of this.#due) {
+    while (!this.#isStopping) {
       const free = this.config.get('jobs.concurrency') - this.#held.size;
-      if (free === 0 || this.#isStopping) return;
-      this.#due.delete(name);
-      const jobs = await this.queue.claim(name, free);
-      if (jobs.length === free) this.#due.add(name);
+      const due = free > 0 && this.#due.take();
+      if (!due) return;
+      const jobs = await this.queue.claim(due.name, free, due.priority);
       for (const job of jobs) void this.#run(job);
+      if (jobs.length === free) this.#due.putBack(due);
+      // The name may have jobs of a lower priority, which still come before another name's.
+      else if (this.#due.hasOnlyBelow(due.priority)) return this.#pollAtOnce();
     }
+  }
+
+  #pollAtOnce(): void {
+    this.#polledAt = -Infinity;
+    this.#alarm.ring();
   }
 
   async #run(job: ClaimedJob): Promise<void> {

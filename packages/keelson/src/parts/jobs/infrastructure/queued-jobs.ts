@@ -2,6 +2,7 @@ import { inject, injectable, optional } from 'inversify';
 import { Config, currentRequestId } from '../../../index.js';
 import { JobQueue } from '../application/job-queue.js';
 import { Jobs, type EnqueueArguments, type JobClass } from '../application/jobs.js';
+import { priorityMistake } from './job-mistakes.js';
 import { JobObserver } from './job-observer.js';
 import { JobRegistry } from './job-registry.js';
 import { encodePayload } from './payload.js';
@@ -21,7 +22,7 @@ export class QueuedJobs extends Jobs {
 
   async enqueue<Payload>(
     type: JobClass<Payload>,
-    ...[payload, { delaySeconds = 0 } = {}]: EnqueueArguments<Payload>
+    ...[payload, { delaySeconds = 0, priority } = {}]: EnqueueArguments<Payload>
   ): Promise<string> {
     // First, since the caller may change the payload as soon as this call waits.
     const json = encodePayload(type.name, payload, this.config.get('jobs.payloadBytes'));
@@ -29,11 +30,14 @@ export class QueuedJobs extends Jobs {
       throw new RangeError(
         `The job ${type.name} was not enqueued: delaySeconds is ${delaySeconds}. Give seconds from now, up to ten years.`,
       );
+    const mistake = priorityMistake(priority);
+    if (mistake) throw new RangeError(`The job ${type.name} was not enqueued: ${mistake}`);
 
-    const { name, attempts } = await this.registry.instanceOf(type);
+    const job = await this.registry.instanceOf(type);
     return this.queue.add({
-      name,
-      attempts,
+      name: job.name,
+      attempts: job.attempts,
+      priority: priority ?? job.priority,
       payload: json,
       requestId: currentRequestId(),
       origin: this.observer?.origin(),

@@ -42,7 +42,7 @@ export class Scheduler {
 
   /** Gives the time of the last firing. Times that were missed while nothing ran fire as one. */
   async #fireIfDue(
-    { job: { name, attempts }, schedule, seenAt }: Watched,
+    { job: { name, attempts, priority }, schedule, seenAt }: Watched,
     now: number,
   ): Promise<number> {
     const { query } = this.database;
@@ -65,6 +65,7 @@ export class Scheduler {
       await this.queue.add({
         name,
         attempts,
+        priority,
         payload: '{}',
         requestId: undefined,
         delaySeconds: 0,

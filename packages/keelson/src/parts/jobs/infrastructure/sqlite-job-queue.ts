@@ -5,6 +5,7 @@ import { Config } from '../../../index.js';
 import {
   JobQueue,
   type ClaimedJob,
+  type DueName,
   type JobCount,
   type ListedJob,
   type NewJob,
@@ -25,7 +26,8 @@ export class SqliteJobQueue extends JobQueue {
     this.#lostAfterSeconds = config.get('jobs.lostAfterSeconds');
   }
 
-  async add({ name, payload, requestId, origin, delaySeconds, attempts }: NewJob): Promise<string> {
+  async add(job: NewJob): Promise<string> {
+    const { name, payload, requestId, origin, delaySeconds, attempts, priority } = job;
     const id = randomUUID();
     await this.#wipeDeletedBytes();
     await this.database.query
@@ -36,6 +38,7 @@ export class SqliteJobQueue extends JobQueue {
         payload,
         request_id: requestId,
         origin,
+        priority,
         state: 'waiting',
         attempts: 0,
         attempt_limit: attempts,
@@ -46,15 +49,20 @@ export class SqliteJobQueue extends JobQueue {
   }
 
   async dueAmong(names: readonly string[]): Promise<string[]> {
-    await this.#takeBackLost();
-    const { rows } = await sql<{ value: string }>`
-      select value from json_each(${JSON.stringify(names)}) where exists (
-        select 1 from queued_jobs where state = 'waiting' and name = value and due_at <= ${Date.now()}
-      )`.execute(this.database.query);
-    return rows.map(({ value }) => value);
+    return (await this.due(names)).map(({ name }) => name);
   }
 
-  async claim(name: string, limit: number): Promise<ClaimedJob[]> {
+  override async due(names: readonly string[]): Promise<DueName[]> {
+    await this.#takeBackLost();
+    const isDue = sql`state = 'waiting' and name = value and due_at <= ${Date.now()}`;
+    const { rows } = await sql<DueName>`
+      select value as name, (select priority from queued_jobs where ${isDue} order by priority desc limit 1) as priority
+        from json_each(${JSON.stringify(names)}) where exists (select 1 from queued_jobs where ${isDue})
+        order by 2 desc, key`.execute(this.database.query);
+    return rows;
+  }
+
+  async claim(name: string, limit: number, minPriority?: number): Promise<ClaimedJob[]> {
     await this.#wipeDeletedBytes();
     const { query } = this.database;
     const next = query
@@ -62,6 +70,8 @@ export class SqliteJobQueue extends JobQueue {
       .select('id')
       .where(({ and }) => and({ state: 'waiting', name }))
       .where('due_at', '<=', Date.now())
+      .$if(minPriority !== undefined, (due) => due.where('priority', '>=', minPriority ?? 0))
+      .orderBy('priority', 'desc')
       .orderBy('due_at')
       .limit(limit);
     const rows = await query
