@@ -12,3 +12,6 @@ replies:
 
 database:
   utc: true
+
+jobs:
+  serialSchedules: true

@@ -39,6 +39,8 @@ export const schema = defineSchema({
       format: 'nat',
       default: 30,
     },
+    backlogSeconds: { doc: 'A job that has been due for so long is logged.', default: 300 },
+    serialSchedules: { doc: 'A firing waits for the one before it.', default: false },
     payloadBytes: { doc: 'The largest payload, as JSON.', format: 'nat', default: 1_048_576 },
   },
   mail: {

@@ -1,5 +1,5 @@
 import type { Container } from 'inversify';
-import { BackgroundTask, Command, StartupCheck, type Config } from '#kernel';
+import { BackgroundTask, Command, StartupCheck, StartupTask, type Config } from '#kernel';
 import {
   AddJobPriority,
   BossConnection,
@@ -15,6 +15,7 @@ import {
   PollingWorker,
   QueuedJobs,
   RetryJobsCommand,
+  Scheduler,
   SqliteJobQueue,
   WorkCommand,
 } from 'keelson/jobs';
@@ -33,6 +34,7 @@ export function bindJobs(container: Container, config: Config): void {
   container.bind(Migration).to(CreateJobTables);
   container.bind(Migration).to(AddJobPriority);
   container.bind(StartupCheck).toService(JobRegistry);
+  container.bind(StartupTask).toService(Scheduler);
   container.bind(Command).to(WorkCommand);
   container.bind(Command).to(ListJobsCommand);
   container.bind(Command).to(RetryJobsCommand);

@@ -14,6 +14,8 @@ declare module '../config/config.js' {
     'jobs.concurrency': number;
     'jobs.pollSeconds': number;
     'jobs.lostAfterSeconds': number;
+    'jobs.backlogSeconds': number;
+    'jobs.serialSchedules': boolean;
     'jobs.payloadBytes': number;
 
     'mail.url': string;

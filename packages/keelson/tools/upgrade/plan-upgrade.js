@@ -21,7 +21,12 @@ import { saveEdits } from './replaced-files.js';
 /** @import { Origin } from './origin.js' */
 
 /** On in a new project's config. They would change what a working program does, or what its data means. */
-const FOR_NEW_PROJECTS = ['app.strict', 'replies.declaredFieldsOnly', 'database.utc'];
+const FOR_NEW_PROJECTS = [
+  'app.strict',
+  'replies.declaredFieldsOnly',
+  'database.utc',
+  'jobs.serialSchedules',
+];
 
 /**
  * @param {Project} project

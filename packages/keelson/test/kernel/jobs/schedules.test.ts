@@ -58,10 +58,11 @@ test('a daily time fires once a day around any change of the clocks', () => {
   expect([...new Set(counts)]).toEqual([2]);
 });
 
-async function scheduled(schedule: string) {
+async function scheduled(schedule: string, fields = {}, config = {}) {
   const clock = new FixedClock(new Date('2027-01-01T12:00Z'));
-  const probe = new Probe(undefined, { schedule });
+  const probe = new Probe(undefined, { schedule, ...fields });
   const app = await startJobs([probe], {
+    config,
     override: (container) => container.rebind(Clock).toConstantValue(clock),
   });
   const { container } = app;
@@ -106,4 +107,46 @@ test('a changed schedule has missed nothing, and does not fire beside the old on
   await newer.fireDue();
   await older.fireDue();
   expect(await app.queue.list()).toHaveLength(1);
+});
+
+test('the first runJobs fires a schedule whose time has come since the start', async () => {
+  const { app, clock } = await scheduled('0 3 * * *');
+  clock.advance(24 * 60);
+  expect(await runJobs(app)).toEqual(['test:probe']);
+});
+
+test.each([
+  [true, undefined, 1],
+  [true, true, 3],
+  [false, undefined, 3],
+  [false, false, 1],
+])(
+  'with serialSchedules %s and allowOverlap %s, three firings make %i jobs',
+  async (serial, allowOverlap, count) => {
+    const { app, clock } = await scheduled(
+      '* * * * *',
+      { allowOverlap },
+      { 'jobs.serialSchedules': serial },
+    );
+    for (let minute = 0; minute < 3; minute++) {
+      clock.advance(1);
+      await app.container.get(Scheduler).fireDue();
+      await app.queue.claim('test:probe', 1);
+    }
+    expect(await app.queue.list()).toHaveLength(count);
+  },
+);
+
+test("a firing waits out the last one's retries and then runs, whatever is queued for later", async () => {
+  const { app, clock } = await scheduled('* * * * *');
+  await app.jobs.enqueue(Probe, 'next month', { delaySeconds: 2_600_000 });
+  clock.advance(1);
+  await app.container.get(Scheduler).fireDue();
+  await app.queue.postpone((await app.queue.claim('test:probe', 1))[0], 'no', 600);
+
+  clock.advance(5);
+  expect(await runJobs(app)).toEqual([]);
+  expect(await runJobs(app, { afterSeconds: 600 })).toEqual(['test:probe']);
+  expect(await runJobs(app)).toEqual(['test:probe']);
+  expect(await runJobs(app)).toEqual([]);
 });

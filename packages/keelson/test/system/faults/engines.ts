@@ -3,9 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openNative } from 'keelson/database';
 import { until, type startServer } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
-import { ownPostgres } from '../support/own-postgres.js';
 import { connectToPostgres } from '../support/postgres.js';
-import { relayTo } from '../support/relay.js';
+import { withStandby } from '../support/standby.js';
 
 type Server = Awaited<ReturnType<typeof startServer>>;
 /** `endTransactions` makes the clients write only single rows from then on. */
@@ -76,17 +75,18 @@ export async function sqlite(): Promise<Engine> {
 }
 
 export async function postgres(): Promise<Engine> {
-  const { url, restart } = await ownPostgres();
-  const relay = await relayTo(url);
-  const query = async (text: string) => (await connectToPostgres(url))(text);
-  await query(TABLE);
+  const { relay, primary, failOver } = await withStandby();
+  const connect = () => connectToPostgres(primary().url);
+  await (
+    await connect()
+  )(TABLE);
   const others =
     "from pg_stat_activity where backend_type = 'client backend' and pid <> pg_backend_pid()";
 
   return {
     url: relay.url,
     async stored() {
-      const read = await connectToPostgres(url);
+      const read = await connect();
       await until(async () => (await read(`select 1 ${others} and state = 'active'`)).length === 0);
       const rows = await read(COUNTS);
       // The connections that the test has opened so far.
@@ -95,7 +95,7 @@ export async function postgres(): Promise<Engine> {
     },
     faults: {
       async 'a held lock'(_, random) {
-        const holder = await connectToPostgres(url);
+        const holder = await connect();
         await holder('begin; lock table entries');
         await pastTheTimeout(random);
         await holder('rollback');
@@ -114,8 +114,9 @@ export async function postgres(): Promise<Engine> {
         relay.isSilent = false;
         relay.cutAll();
       },
-      'a restart': () => restart('fast'),
-      'a crash': () => restart('immediate'),
+      'a restart': () => primary().restart('fast'),
+      'a crash': () => primary().restart('immediate'),
+      'a failover': failOver,
       'kill -9': kill,
     },
   };

@@ -13,7 +13,7 @@ test.each([
   [
     'PostgreSQL',
     postgres,
-    ['a held lock', 'a silent network', 'a restart', 'a crash'],
+    ['a held lock', 'a silent network', 'a restart', 'a crash', 'a failover'],
     ['cuts at the commit'],
   ],
 ])(

@@ -110,6 +110,8 @@ describe.each(ENGINES)('on %s', (engine, url) => {
       '2',
       2,
     ]);
+    const age = /^job_queue_age\{job_name="note".* ([\d.]+)$/m;
+    expect(Number(await until(() => valueOf(scraper, age)))).toBeGreaterThan(0);
     expect(await valueOf(scraper, /^db_client_connection_pending_requests.* (\d+)$/m)).toBe('0');
     expect((await server.get('/metrics')).status).toBe(404);
 

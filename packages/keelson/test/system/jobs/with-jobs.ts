@@ -23,10 +23,11 @@ const DEPENDENCIES = `
 
   export class Note extends Job {
     name = 'note';
-    async run({ text, seconds }, { attempt }) {
+    async run({ text, seconds, everyTry, crashes }, { attempt }) {
       note(text);
+      if (crashes) await sleep(200).then(() => process.kill(process.pid, 'SIGKILL'));
       if (!seconds) return;
-      if (attempt === 1) await sleep(seconds * 1000);
+      if (attempt === 1 || everyTry) await sleep(seconds * 1000);
       note(text + '-ended');
     }
   }
@@ -41,6 +42,10 @@ const DEPENDENCIES = `
     shipped(container, config);
     shared.container = container;
     container.bind(Job).toConstantValue(new Note());
+    if (process.env.HANGING_SCHEDULE)
+      container.bind(Job).toConstantValue(
+        Object.assign(scheduled('hang', '* * * * * *'), { run: () => new Promise(() => note('hang')) }),
+      );
     if (!process.env.FAKE_CLOCK) return;
     container.rebind(Clock).toConstantValue({ now: () => new Date(readFileSync('now.txt', 'utf8')) });
     container.bind(Job).toConstantValue(scheduled('nightly', '30 2 * * *'));

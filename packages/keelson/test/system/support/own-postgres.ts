@@ -25,8 +25,8 @@ export async function freePort() {
   return port;
 }
 
-/** A server that a test may configure, restart and crash. It is stopped after the file's tests. */
-export async function ownPostgres() {
+/** A server that a test may configure, restart and crash. Given a primary, it is its standby. */
+export async function ownPostgres(primary?: { url: string }) {
   const folder = mkdtempSync(join(tmpdir(), 'keelson-postgres-'));
   chmodSync(folder, 0o777);
   const [data, port] = [join(folder, 'data'), await freePort()];
@@ -46,15 +46,18 @@ export async function ownPostgres() {
       `-h 127.0.0.1 -p ${port} -k ${folder}`,
     );
 
-  await tool(
-    'initdb',
-    '--auth=trust',
-    '--username=postgres',
-    '--encoding=UTF8',
-    '--no-locale',
-    '--no-sync',
-    data,
-  );
+  if (primary)
+    await tool('pg_basebackup', '-d', primary.url, '-D', data, '-R', '-c', 'fast', '--no-sync');
+  else
+    await tool(
+      'initdb',
+      '--auth=trust',
+      '--username=postgres',
+      '--encoding=UTF8',
+      '--no-locale',
+      '--no-sync',
+      data,
+    );
   await control('start');
   cleanUps.push(async () => {
     await control('stop', '-m', 'immediate');

@@ -12,6 +12,8 @@ export async function relayTo(databaseUrl: string) {
   const sockets = new Set<Socket>();
   const relay = {
     url: '',
+    /** Where new connections go. */
+    port: Number(port),
     /** Nothing passes, and nothing is closed. */
     isSilent: false,
     /** A message that matches reaches the server, and the client is cut off before the answer. */
@@ -20,7 +22,7 @@ export async function relayTo(databaseUrl: string) {
   };
 
   const server = createServer({ noDelay: true }, (client) => {
-    const upstream = connect({ port: Number(port), host: hostname, noDelay: true });
+    const upstream = connect({ port: relay.port, host: hostname, noDelay: true });
     for (const [from, to] of [
       [client, upstream],
       [upstream, client],

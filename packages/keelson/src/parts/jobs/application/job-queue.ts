@@ -7,7 +7,6 @@ export interface NewJob {
   readonly origin?: string;
   readonly delaySeconds: number;
   readonly priority?: number;
-  /** After so many tries, the job is no longer taken back from a worker that died. */
   readonly attempts: number;
 }
 
@@ -15,6 +14,8 @@ export interface NewJob {
 export interface ClaimedJob extends Pick<NewJob, 'name' | 'payload' | 'requestId' | 'origin'> {
   readonly id: string;
   readonly attempt: number;
+  /** The try before this one ended with its worker's death. */
+  readonly wasLost?: boolean;
 }
 
 export interface ListedJob {
@@ -29,6 +30,16 @@ export interface ListedJob {
 
 export interface JobCount extends Pick<ListedJob, 'name' | 'state'> {
   readonly count: number;
+}
+
+export type LostJob = Pick<ClaimedJob, 'id' | 'name' | 'attempt'>;
+
+/** The jobs of one name that are due, and that no worker has taken. */
+export interface Backlog {
+  readonly name: string;
+  readonly count: number;
+  /** How long the oldest has been due. */
+  readonly seconds: number;
 }
 
 export interface DueName {
@@ -67,5 +78,22 @@ export abstract class JobQueue {
   /** `dueAmong`, with priorities. */
   async due(names: readonly string[]): Promise<DueName[]> {
     return (await this.dueAmong(names)).map((name) => ({ name, priority: 0 }));
+  }
+
+  /** If this try is lost too, the job has failed for good. After any other, it is taken back. */
+  async markLastTry(_job: ClaimedJob): Promise<void> {}
+
+  /** Gives the jobs whose last try was lost, each to one caller. */
+  async takeCrashed(): Promise<LostJob[]> {
+    return [];
+  }
+
+  async backlog(): Promise<Backlog[]> {
+    return [];
+  }
+
+  /** Whether a job of this name is running, due, or waiting for another try. */
+  async isBusy(_name: string): Promise<boolean> {
+    return false;
   }
 }

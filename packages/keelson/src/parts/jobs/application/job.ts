@@ -22,6 +22,8 @@ export abstract class Job<Payload = void> {
   /** A cron expression, such as `0 3 * * *`. */
   readonly schedule?: string;
   readonly timeZone: string = 'UTC';
+  /** Whether a firing may run beside the one before it. By default, `jobs.serialSchedules` decides. */
+  readonly allowOverlap?: boolean;
 
   abstract run(payload: Payload, context: JobContext): Promise<void> | void;
 }

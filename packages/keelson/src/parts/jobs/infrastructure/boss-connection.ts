@@ -73,6 +73,8 @@ export class BossConnection extends LibrarySchema {
       schema,
       superviseIntervalSeconds: SUPERVISE_SECONDS,
       monitorIntervalSeconds: SUPERVISE_SECONDS,
+      // It counts jobs that are not due, so the worker watches the backlog instead.
+      warningQueueSize: Number.MAX_SAFE_INTEGER,
       // Schedules are the same on both engines, and nothing here uses flows or its list of instances.
       schedule: false,
       flowIntervalSeconds: 3600,

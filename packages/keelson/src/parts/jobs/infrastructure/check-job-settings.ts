@@ -3,6 +3,7 @@ import { StartupError, type Config } from '../../../index.js';
 const RANGES = [
   ['jobs.concurrency', 1, 1000],
   ['jobs.pollSeconds', 0.01, 60],
+  ['jobs.backlogSeconds', 0.1, 2_592_000],
   // pg-boss takes no less.
   ['jobs.lostAfterSeconds', 10, 86_400],
 ] as const;

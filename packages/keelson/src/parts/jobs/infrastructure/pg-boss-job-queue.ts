@@ -4,15 +4,17 @@ import type { JobAttempt } from 'pg-boss';
 import { Config } from '../../../index.js';
 import {
   JobQueue,
+  type Backlog,
   type ClaimedJob,
   type DueName,
   type JobCount,
   type ListedJob,
+  type LostJob,
   type NewJob,
 } from '../application/job-queue.js';
 import { Database } from '../../database/infrastructure/database.js';
 import { BossConnection, type OpenBoss } from './boss-connection.js';
-import { LOST_JOB } from './lost-job.js';
+import { CRASHED_JOB, LOST_JOB } from './lost-job.js';
 
 /** The payload stays text, since jsonb would reorder its keys and refuse a NUL. */
 type Stored = Pick<NewJob, 'payload' | 'requestId' | 'origin'>;
@@ -26,7 +28,7 @@ const KEEP_EVERYTHING = {
 
 const STATE = sql`case state when 'failed' then 'failed' when 'active' then 'running' else 'waiting' end`;
 
-/** One pg-boss queue for each name. Every change goes through pg-boss; its job table is only read. */
+/** One pg-boss queue for each name. Only pg-boss changes a job's state; its API cannot amend a running or failed job. */
 @injectable()
 export class PgBossJobQueue extends JobQueue {
   readonly #created = new Set<string>();
@@ -61,22 +63,37 @@ export class PgBossJobQueue extends JobQueue {
     return (await this.due(names)).map(({ name }) => name);
   }
 
-  override async due(names: readonly string[]): Promise<DueName[]> {
-    const { boss, schema } = await this.connection.open();
-    const { rows } = await boss.getDb().executeSql(
-      `select queue as name, priority from unnest($1::text[]) with ordinality as queues (queue, place), lateral (
-        select priority from ${schema}.job where name = queue and state < 'active' and not blocked and start_after <= now()
-          order by priority desc limit 1) as first
+  override due(names: readonly string[]): Promise<DueName[]> {
+    return this.#query(
+      (table) => `select queue as name, priority
+        from unnest($1::text[]) with ordinality as queues (queue, place), lateral (
+          select priority from ${table} where name = queue and state < 'active' and not blocked and start_after <= now()
+            order by priority desc limit 1) as first
         order by priority desc, place`,
       [names.map(queueOf)],
     );
-    return rows.map((row: DueName) => ({ ...row, name: nameOf(row.name) }));
   }
 
   async claim(name: string, limit: number, minPriority?: number): Promise<ClaimedJob[]> {
     const { boss } = await this.connection.open();
-    const jobs = await boss.fetch<Stored>(queueOf(name), { batchSize: limit, minPriority });
-    return jobs.map(({ id, retryCount, data }) => ({ ...data, id, name, attempt: retryCount + 1 }));
+    const jobs = await boss.fetch<Stored>(queueOf(name), {
+      batchSize: limit,
+      minPriority,
+      includeMetadata: true,
+    });
+    // Losing this try does not end the job, since another job may be what kills the worker.
+    const atLimit = jobs.filter(({ retryCount, retryLimit }) => retryCount >= retryLimit);
+    if (atLimit.length > 0) await this.#setSpareTries(name, atLimit, 1);
+
+    return jobs.map(({ id, retryCount, data, output }) => ({
+      ...data,
+      id,
+      name,
+      attempt: retryCount + 1,
+      wasLost: output
+        ? String(Reflect.get(output, 'error') ?? LOST_JOB).startsWith(LOST_JOB)
+        : false,
+    }));
   }
 
   async renew(jobs: readonly ClaimedJob[]): Promise<void> {
@@ -148,6 +165,53 @@ export class PgBossJobQueue extends JobQueue {
       select id, name, start_after - make_interval(secs => ${seconds}) as "startAfter"
         from ${sql.id(schema, 'job')} where state < 'active'`.execute(this.database.query);
     for (const { name, ...change } of rows) await boss.update(name, undefined, change);
+  }
+
+  override markLastTry(job: ClaimedJob): Promise<void> {
+    return this.#setSpareTries(job.name, [attemptOf(job)], 0);
+  }
+
+  override takeCrashed(): Promise<LostJob[]> {
+    return this.#query(
+      (table) => `update ${table} set output = jsonb_build_object('error', $1::text)
+        where state = 'failed' and output ->> 'error' is null returning id, name, retry_count + 1 as attempt`,
+      [CRASHED_JOB],
+    );
+  }
+
+  override backlog(): Promise<Backlog[]> {
+    return this.#query(
+      (
+        table,
+      ) => `select name, count(*)::int as count, extract(epoch from now() - min(start_after))::float as seconds
+        from ${table} where state < 'active' and not blocked and start_after <= now() group by name`,
+    );
+  }
+
+  override async isBusy(name: string): Promise<boolean> {
+    const { schema } = await this.connection.open();
+    const { rows } = await sql`select from ${sql.id(schema, 'job')}
+      where name = ${queueOf(name)} and state <= 'active' and (state > 'created' or start_after <= now())
+      limit 1`.execute(this.database.query);
+    return rows.length > 0;
+  }
+
+  async #setSpareTries(name: string, tries: readonly JobAttempt[], spare: number): Promise<void> {
+    await this.#query(
+      (table) => `update ${table} set retry_limit = retry_count + $2
+        where name = $1 and state = 'active' and (id, retry_count) in (select * from unnest($3::uuid[], $4::int[]))`,
+      [queueOf(name), spare, tries.map(({ id }) => id), tries.map(({ retryCount }) => retryCount)],
+    );
+  }
+
+  /** Queries the job table on pg-boss's own connections. A row's `name` is turned into the job's. */
+  async #query<Row extends { readonly name: string }>(
+    text: (table: string) => string,
+    values: unknown[] = [],
+  ): Promise<Row[]> {
+    const { boss, schema } = await this.connection.open();
+    const { rows } = await boss.getDb().executeSql(text(`${schema}.job`), values);
+    return rows.map((row: Row) => ({ ...row, name: nameOf(row.name) }));
   }
 
   async #delete(jobs: readonly (ClaimedJob | ListedJob)[]): Promise<void> {

@@ -3,11 +3,14 @@ import { inject, injectable, optional } from 'inversify';
 import { Config, Logger } from '../../../index.js';
 import { JobQueue, type ClaimedJob } from '../application/job-queue.js';
 import { JobWorker } from '../application/job-worker.js';
+import type { Job } from '../application/job.js';
 import { Alarm } from './alarm.js';
 import { DueNames } from './due-names.js';
 import { JobObserver } from './job-observer.js';
 import { JobRegistry } from './job-registry.js';
 import { JobRunner, type Outcome } from './job-runner.js';
+import { Quarantine } from './quarantine.js';
+import { QueueWatch } from './queue-watch.js';
 import { Scheduler } from './scheduler.js';
 
 /** One loop that keeps `jobs.concurrency` jobs running, on either engine. */
@@ -19,7 +22,11 @@ export class PollingWorker extends JobWorker {
   readonly #due = new DueNames();
   readonly #alarm = new Alarm();
   readonly #pollMilliseconds: number;
+  readonly #quarantine: Quarantine;
+  readonly #watch: QueueWatch;
+  #jobs = new Map<string, Job<unknown>>();
   #polledAt = -Infinity;
+  #hasClaimedSincePoll = false;
   #isStopping = false;
   #isOutOfTime = false;
   #isFailing = false;
@@ -36,12 +43,14 @@ export class PollingWorker extends JobWorker {
   ) {
     super();
     this.#pollMilliseconds = config.get('jobs.pollSeconds') * 1000;
+    this.#quarantine = new Quarantine(config.get('jobs.lostAfterSeconds') * 1000);
+    this.#watch = new QueueWatch(queue, logger, config.get('jobs.backlogSeconds'));
   }
 
   async start(): Promise<void> {
-    const names = (await this.registry.all()).map(({ name }) => name);
+    this.#jobs = new Map((await this.registry.all()).map((job) => [job.name, job]));
     await this.observer?.workerStarting();
-    this.#loop ??= this.#work(names);
+    this.#loop ??= this.#work();
   }
 
   async stop(milliseconds: number): Promise<void> {
@@ -52,7 +61,7 @@ export class PollingWorker extends JobWorker {
     clearTimeout(timer);
   }
 
-  async #work(names: readonly string[]): Promise<void> {
+  async #work(): Promise<void> {
     const renewal = setInterval(
       () => void this.#renew(),
       this.config.get('jobs.lostAfterSeconds') * 200,
@@ -60,7 +69,10 @@ export class PollingWorker extends JobWorker {
     while (!this.#isStopping || this.#held.size > 0) {
       await this.#attempt(async () => {
         await this.#recordOutcomes();
-        if (!this.#isStopping) await this.#takeJobs(names);
+        if (this.#isStopping) return this.#handBackWaiting();
+        await this.#poll();
+        await this.#startIsolated();
+        await this.#takeJobs();
       });
       if (this.#isStopping && this.#held.size === 0) break;
       await this.#alarm.wait(this.#pollMilliseconds);
@@ -73,38 +85,82 @@ export class PollingWorker extends JobWorker {
   async #recordOutcomes(): Promise<void> {
     const outcomes = [...this.#outcomes];
     await this.runner.record(outcomes);
-    for (const { claimed } of this.#outcomes.splice(0, outcomes.length)) this.#held.delete(claimed);
+    for (const { claimed } of this.#outcomes.splice(0, outcomes.length)) {
+      this.#held.delete(claimed);
+      this.#quarantine.ended(claimed);
+    }
   }
 
-  async #takeJobs(names: readonly string[]): Promise<void> {
-    if (this.#due.isEmpty || performance.now() - this.#polledAt >= this.#pollMilliseconds) {
-      this.#polledAt = performance.now();
-      await this.scheduler.fireDue();
-      this.#due.replace(await this.queue.due(names));
-    }
-    while (!this.#isStopping) {
-      const free = this.config.get('jobs.concurrency') - this.#held.size;
-      const due = free > 0 && this.#due.take();
+  async #poll(): Promise<void> {
+    if (!this.#due.isEmpty && performance.now() - this.#polledAt < this.#pollMilliseconds) return;
+    this.#polledAt = performance.now();
+    this.#hasClaimedSincePoll = false;
+    await this.scheduler.fireDue();
+    await this.#watch.checkIfDue();
+    this.#due.replace(await this.queue.due([...this.#jobs.keys()]));
+  }
+
+  async #takeJobs(): Promise<void> {
+    while (!this.#isStopping && !this.#quarantine.holdsBackOthers && this.#freeSlots > 0) {
+      const due = this.#due.take();
       if (!due) return;
-      const jobs = await this.queue.claim(due.name, free, due.priority);
-      for (const job of jobs) void this.#run(job);
-      if (jobs.length === free) this.#due.putBack(due);
-      // The name may have jobs of a lower priority, which still come before another name's.
-      else if (this.#due.hasOnlyBelow(due.priority)) return this.#pollAtOnce();
+      const limit = this.#slotsFor(due.name);
+      if (limit === 0) continue;
+
+      const jobs = await this.queue.claim(due.name, limit, due.priority);
+      this.#hasClaimedSincePoll ||= jobs.length > 0;
+      for (const job of jobs) this.#accept(job);
+      if (jobs.length === limit) this.#due.putBack(due);
+      else if (this.#hasClaimedSincePoll && this.#due.hasOnlyBelow(due.priority)) {
+        // The name may have jobs of a lower priority, which still come before another name's.
+        this.#polledAt = -Infinity;
+        return this.#alarm.ring();
+      }
     }
   }
 
-  #pollAtOnce(): void {
-    this.#polledAt = -Infinity;
-    this.#alarm.ring();
+  get #freeSlots(): number {
+    return this.config.get('jobs.concurrency') - this.#held.size + this.#quarantine.size;
+  }
+
+  /** Schedules that hang pile up by themselves, so together they leave one slot to the other jobs. */
+  #slotsFor(name: string): number {
+    const isScheduled = (each: string): boolean => Boolean(this.#jobs.get(each)?.schedule);
+    if (!isScheduled(name)) return this.#freeSlots;
+    const share = Math.max(this.config.get('jobs.concurrency') - 1, 1);
+    const taken = [...this.#held.keys()].filter((job) => isScheduled(job.name)).length;
+    return Math.max(Math.min(this.#freeSlots, share - taken), 0);
+  }
+
+  #accept(job: ClaimedJob): void {
+    this.#held.set(job, new AbortController());
+    if (!job.wasLost || this.#quarantine.admit(job, this.#isLastTry(job))) void this.#run(job);
+    else this.#alarm.ring();
+  }
+
+  async #startIsolated(): Promise<void> {
+    const job = this.#quarantine.next(this.#held.size - this.#quarantine.size);
+    if (!job || this.#freeSlots <= 0) return;
+    if (this.#isLastTry(job)) await this.queue.markLastTry(job);
+    this.#quarantine.isolate(job);
+    void this.#run(job);
+  }
+
+  #handBackWaiting(): void {
+    for (const job of this.#quarantine.drain()) {
+      this.#held.get(job)?.abort(new Error('A shutdown came before its turn.'));
+      void this.#run(job);
+    }
+  }
+
+  #isLastTry({ name, attempt }: ClaimedJob): boolean {
+    return attempt >= (this.#jobs.get(name)?.attempts ?? 1);
   }
 
   async #run(job: ClaimedJob): Promise<void> {
-    const controller = new AbortController();
-    this.#held.set(job, controller);
     // The answer to a claim may come that late.
     if (this.#isOutOfTime) this.#interrupt();
-    this.#outcomes.push(await this.runner.run(job, controller));
+    this.#outcomes.push(await this.runner.run(job, this.#held.get(job)));
     this.#alarm.ring();
   }
 

@@ -4,15 +4,17 @@ import { sql, type RawBuilder, type Updateable } from 'kysely';
 import { Config } from '../../../index.js';
 import {
   JobQueue,
+  type Backlog,
   type ClaimedJob,
   type DueName,
   type JobCount,
   type ListedJob,
+  type LostJob,
   type NewJob,
 } from '../application/job-queue.js';
 import { Database } from '../../database/infrastructure/database.js';
 import type { QueuedJobRow } from './job-tables.js';
-import { LOST_JOB } from './lost-job.js';
+import { CRASHED_JOB, LOST_JOB } from './lost-job.js';
 
 @injectable()
 export class SqliteJobQueue extends JobQueue {
@@ -79,6 +81,8 @@ export class SqliteJobQueue extends JobQueue {
       .set({
         state: 'running',
         attempts: sql`attempts + 1`,
+        // Losing this try does not end the job, since another job may be what kills the worker.
+        attempt_limit: sql`max(attempt_limit, attempts + 2)`,
         due_at: inSeconds(this.#lostAfterSeconds),
       })
       .where('id', 'in', next)
@@ -91,6 +95,7 @@ export class SqliteJobQueue extends JobQueue {
       requestId: row.request_id ?? undefined,
       origin: row.origin ?? undefined,
       attempt: row.attempts,
+      wasLost: row.error?.startsWith(LOST_JOB),
     }));
   }
 
@@ -152,6 +157,45 @@ export class SqliteJobQueue extends JobQueue {
       .execute();
   }
 
+  override markLastTry(job: ClaimedJob): Promise<void> {
+    return this.#changeClaimed(job, { attempt_limit: job.attempt });
+  }
+
+  override async takeCrashed(): Promise<LostJob[]> {
+    const { query } = this.database;
+    const isCrashed = sql<boolean>`state = 'failed' and error = ${LOST_JOB}`;
+    if (!(await this.#hasAny(isCrashed))) return [];
+    return query
+      .updateTable('queued_jobs')
+      .set({ error: CRASHED_JOB })
+      .where(isCrashed)
+      .returning(['id', 'name', 'attempts as attempt'])
+      .execute();
+  }
+
+  override async backlog(): Promise<Backlog[]> {
+    const now = Date.now();
+    const { rows } = await sql<Backlog>`
+      select name, count(*) as count, (${now} - min(due_at)) / 1000.0 as seconds from queued_jobs
+        where state = 'waiting' and due_at <= ${now} group by name`.execute(this.database.query);
+    return rows;
+  }
+
+  override isBusy(name: string): Promise<boolean> {
+    return this.#hasAny(sql`state in ('running', 'waiting') and name = ${name}
+      and (attempts > 0 or due_at <= ${Date.now()})`);
+  }
+
+  /** A change looks first, so that an idle worker never takes the write lock. */
+  async #hasAny(condition: RawBuilder<boolean>): Promise<boolean> {
+    const some = this.database.query
+      .selectFrom('queued_jobs')
+      .select('id')
+      .where(condition)
+      .limit(1);
+    return (await some.executeTakeFirst()) !== undefined;
+  }
+
   async #changeClaimed(
     { id, attempt }: ClaimedJob,
     change: Updateable<QueuedJobRow>,
@@ -166,9 +210,7 @@ export class SqliteJobQueue extends JobQueue {
   async #takeBackLost(): Promise<void> {
     const { query } = this.database;
     const isLost = sql<boolean>`state = 'running' and due_at <= ${Date.now()}`;
-    // It looks first, so that an idle worker never takes the write lock.
-    if (!(await query.selectFrom('queued_jobs').select('id').where(isLost).executeTakeFirst()))
-      return;
+    if (!(await this.#hasAny(isLost))) return;
     await query
       .updateTable('queued_jobs')
       .set({ state: sql`iif(attempts < attempt_limit, 'waiting', 'failed')`, error: LOST_JOB })
