@@ -96,6 +96,54 @@ test('a temporary refusal is retried and a permanent one is not, each for its re
   ]);
 });
 
+const refusal =
+  (responseCode, text = 'Refused') =>
+  (...args) =>
+    args.at(-1)(Object.assign(new Error(text), { responseCode }));
+
+test.each([
+  ['waiting', '530', { authOptional: false }],
+  ['waiting', '554', { onConnect: refusal(554) }],
+  ['waiting', '553', { onMailFrom: refusal(553) }],
+  ['waiting', '503', { onRcptTo: refusal(503) }],
+  ['waiting', '530', { onRcptTo: refusal(530) }],
+  ['waiting', '554', { onRcptTo: refusal(554, '5.7.1 Relay access denied') }],
+  ['failed', '552', { onMailFrom: refusal(552) }],
+  ['failed', '550', { onRcptTo: refusal(550, 'User unknown in relay recipient table') }],
+  [
+    'failed',
+    '554',
+    { onData: (stream, _, done) => stream.resume().on('end', () => refusal(554)(done)) },
+  ],
+])('a mail is left %s by a %s (%#)', async (state, code, options) => {
+  const app = await sendingTo((await startSmtp(options)).url);
+  await app.mailer.send(mail);
+  await expect(runJobs(app)).rejects.toThrow(code);
+  expect(await app.queue.list()).toMatchObject([{ state }]);
+});
+
+test('a wrong password is retried, and the error names the setting', async () => {
+  const smtp = await startSmtp({ disabledCommands: [], onAuth: refusal(535) });
+  const app = await sendingTo(`smtp://shop:old@${smtp.host}?tls.rejectUnauthorized=false`);
+  await app.mailer.send(mail);
+  await expect(runJobs(app)).rejects.toThrow(/535.*MAIL_URL/);
+  expect(await app.queue.list()).toMatchObject([{ state: 'waiting' }]);
+});
+
+test.each([[['STARTTLS']], [[]]])(
+  'a server may take longer than a step to accept a mail, without %j',
+  async (disabledCommands) => {
+    const onData = (stream, _, done) => stream.resume().on('end', () => setTimeout(done, 2500));
+    const smtp = await startSmtp({ disabledCommands, onData });
+    const app = await sendingTo(`${smtp.url}?tls.rejectUnauthorized=false`, {
+      'mail.timeoutSeconds': 2,
+    });
+    await app.mailer.send(mail);
+    expect(await runJobs(app)).toEqual(['mail:deliver']);
+  },
+  20_000,
+);
+
 test('a server that is silent is given up on, and tried again', async () => {
   const smtp = await startSmtp({ onConnect() {} });
   const app = await sendingTo(smtp.url, { 'mail.timeoutSeconds': 0.1 });

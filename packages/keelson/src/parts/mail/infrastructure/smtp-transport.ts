@@ -1,11 +1,12 @@
 import { domainToASCII } from 'node:url';
 import { injectable } from 'inversify';
 import { Config } from '../../../index.js';
-import { PermanentFailure } from '../../jobs/application/permanent-failure.js';
 import { MailTransport } from '../application/mail-transport.js';
 import type { Contact, Message } from '../application/message.js';
 import { mailSender } from './mail-settings.js';
+import { smtpFailure } from './smtp-failure.js';
 import { smtpOptions, type SmtpOptions } from './smtp-options.js';
+import { sendOverSmtp } from './smtp-session.js';
 
 @injectable()
 export class SmtpTransport extends MailTransport {
@@ -21,18 +22,7 @@ export class SmtpTransport extends MailTransport {
   }
 
   async deliver(message: Message, recipient: string): Promise<void> {
-    const { createTransport } = await import('nodemailer');
-    const transport = createTransport({
-      ...this.#options,
-      // Its own limits are minutes long.
-      dnsTimeout: this.#milliseconds,
-      connectionTimeout: this.#milliseconds,
-      greetingTimeout: this.#milliseconds,
-      socketTimeout: this.#milliseconds,
-      disableFileAccess: true,
-      disableUrlAccess: true,
-    });
-
+    const { default: MailComposer } = await import('nodemailer/lib/mail-composer');
     const {
       id,
       date,
@@ -45,29 +35,32 @@ export class SmtpTransport extends MailTransport {
       html,
       attachments,
     } = message;
-    try {
-      await transport.sendMail({
-        envelope: { from: from.address, to: recipient },
-        // By this, a reader's program knows a second copy for the same mail.
-        messageId: `<${id}@${domainToASCII(from.address.split('@')[1] ?? '')}>`,
-        date: new Date(date),
-        from: literalContact(from),
-        replyTo: replyTo && literalContact(replyTo),
-        to: to.map(literalContact),
-        cc: cc.map(literalContact),
-        subject: literal(subject),
-        text,
-        html,
-        attachments: attachments.map(({ base64, ...rest }) => ({
-          ...rest,
-          content: Buffer.from(base64, 'base64'),
-        })),
-      });
-    } catch (cause) {
-      throw failureOf(recipient, cause as Error);
-    } finally {
-      transport.close();
-    }
+    const composed = new MailComposer({
+      envelope: { from: from.address, to: recipient },
+      disableFileAccess: true,
+      disableUrlAccess: true,
+      // By this, a reader's program knows a second copy for the same mail.
+      messageId: `<${id}@${domainToASCII(from.address.split('@')[1] ?? '')}>`,
+      date: new Date(date),
+      from: literalContact(from),
+      replyTo: replyTo && literalContact(replyTo),
+      to: to.map(literalContact),
+      cc: cc.map(literalContact),
+      subject: literal(subject),
+      text,
+      html,
+      attachments: attachments.map(({ base64, ...rest }) => ({
+        ...rest,
+        content: Buffer.from(base64, 'base64'),
+      })),
+    }).compile();
+    const envelope = composed.getEnvelope();
+    await sendOverSmtp(
+      this.#options,
+      this.#milliseconds,
+      envelope,
+      composed.createReadStream(),
+    ).catch((cause: Error) => Promise.reject(smtpFailure(recipient, cause)));
   }
 }
 
@@ -80,10 +73,4 @@ function literal(text: string): string {
 
 function literalContact({ name, address }: Contact): Contact {
   return { name: literal(name), address };
-}
-
-/** Only the server's own code tells "not now" (4xx) from "never" (5xx). */
-function failureOf(recipient: string, cause: Error & { responseCode?: number }): Error {
-  const Failure = (cause.responseCode ?? 0) >= 500 ? PermanentFailure : Error;
-  return new Failure(`The mail to ${recipient} was not delivered: ${cause.message}`, { cause });
 }
