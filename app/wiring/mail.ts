@@ -7,6 +7,7 @@ import {
   type Router,
 } from '#kernel';
 import {
+  CreateStoredMails,
   DeliverMail,
   FileMailbox,
   Mailbox,
@@ -22,6 +23,7 @@ import { Job } from '../src/application/jobs/job.js';
 import { Links } from '../src/application/mail/links.js';
 import { MailTransport } from '../src/application/mail/mail-transport.js';
 import { Mailer } from '../src/application/mail/mailer.js';
+import { Migration } from '../src/infrastructure/database/migration.js';
 
 const TRANSPORTS = { smtp: SmtpTransport, mailbox: FileMailbox, nowhere: MissingTransport };
 
@@ -31,6 +33,7 @@ export function bindMail(container: Container, config: Config): void {
   container.bind(Mailbox).to(FileMailbox);
   container.bind(Links).to(PublicLinks);
   container.bind(Job).to(DeliverMail);
+  container.bind(Migration).to(CreateStoredMails);
   container.bind(StartupCheck).to(MailCheck);
 }
 

@@ -63,7 +63,14 @@ const NAMES = {
     'app/src/application/jobs/permanent-failure': ['PermanentFailure'],
   },
   'Sending mail': {
-    'app/src/application/mail/mailer': ['Mailer', 'Mail', 'Address', 'Attachment', 'InvalidMail'],
+    'app/src/application/mail/mailer': [
+      'Mailer',
+      'Mail',
+      'SendOptions',
+      'Address',
+      'Attachment',
+      'InvalidMail',
+    ],
     'app/src/application/mail/links': ['Links'],
     'app/src/application/mail/templates/mail-templates': ['MailTemplates'],
     'app/src/application/mail/mail-transport': ['MailTransport'],

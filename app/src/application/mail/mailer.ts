@@ -4,4 +4,5 @@ export {
   type Address,
   type Attachment,
   type Mail,
+  type SendOptions,
 } from 'keelson/mail/application';

@@ -1,6 +1,7 @@
 export * from './application/index.js';
 export * from './http/index.js';
 
+export { CreateStoredMails } from './infrastructure/create-stored-mails.js';
 export { DeliverMail } from './infrastructure/deliver-mail.js';
 export { FileMailbox } from './infrastructure/file-mailbox.js';
 export { MailCheck } from './infrastructure/mail-check.js';

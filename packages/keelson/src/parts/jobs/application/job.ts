@@ -26,4 +26,7 @@ export abstract class Job<Payload = void> {
   readonly allowOverlap?: boolean;
 
   abstract run(payload: Payload, context: JobContext): Promise<void> | void;
+
+  /** `jobs:discard` calls it before it deletes these jobs, to remove what is kept for them elsewhere. */
+  discarded?(ids: readonly string[]): Promise<void>;
 }

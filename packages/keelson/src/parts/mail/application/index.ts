@@ -1,6 +1,13 @@
 export { Links } from './links.js';
 export { MailTransport } from './mail-transport.js';
 export { Mailbox } from './mailbox.js';
-export { InvalidMail, Mailer, type Address, type Attachment, type Mail } from './mailer.js';
+export {
+  InvalidMail,
+  Mailer,
+  type Address,
+  type Attachment,
+  type Mail,
+  type SendOptions,
+} from './mailer.js';
 export type { Contact, Message } from './message.js';
 export { MailTemplates } from './templates/mail-templates.js';

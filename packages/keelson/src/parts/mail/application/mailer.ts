@@ -23,6 +23,14 @@ export interface Mail {
   readonly attachments?: readonly Attachment[];
 }
 
+/** When a mail goes out. By default, after those that were queued before it. */
+export interface SendOptions {
+  /** That of its jobs. A negative one lets other mail pass a large mailing. */
+  readonly priority?: number;
+  /** Delivers without the queue, and throws if that fails. For a job that writes its mail anew in each try. */
+  readonly immediately?: boolean;
+}
+
 /** A mail that cannot be sent as it is written. */
 export class InvalidMail extends Error {
   override readonly name = 'InvalidMail';
@@ -31,5 +39,5 @@ export class InvalidMail extends Error {
 /** Sends mail, without waiting for a mail server. */
 export abstract class Mailer {
   /** Queues a mail, in the caller's transaction if there is one. A worker delivers it. */
-  abstract send(mail: Mail): Promise<void>;
+  abstract send(mail: Mail, options?: SendOptions): Promise<void>;
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { injectable } from 'inversify';
@@ -20,8 +21,10 @@ export class FileMailbox extends MailTransport implements Mailbox {
     this.#sender = mailSender(config);
   }
 
-  /** Each recipient's copy replaces the one before it. */
+  /** One copy stands for all recipients. */
   async deliver(message: Message): Promise<void> {
+    const file = join(this.#folder, `${message.id}.json`);
+    if (existsSync(file)) return;
     await mkdir(this.#folder, { recursive: true });
     const draft = join(this.#folder, `${randomUUID()}.draft`);
     const kept = {
@@ -30,7 +33,7 @@ export class FileMailbox extends MailTransport implements Mailbox {
       keptAt: performance.timeOrigin + performance.now(),
     };
     await writeFile(draft, JSON.stringify(kept, undefined, 2), { mode: 0o600 });
-    await rename(draft, join(this.#folder, `${message.id}.json`));
+    await rename(draft, file);
   }
 
   async messages(): Promise<Message[]> {
