@@ -21,6 +21,8 @@ type Request =
 @injectable()
 export class SendAccountMail extends Job<Request> {
   readonly name = 'account:mail';
+  override readonly priority = 100;
+  override readonly attempts = 12;
 
   constructor(
     private readonly users: UserRepository,
@@ -33,11 +35,11 @@ export class SendAccountMail extends Job<Request> {
     super();
   }
 
-  run(request: Request): Promise<void> {
-    return this.transactions.run(async () => {
-      const wording = await this.#answer(request);
-      if (wording) await this.mailer.send({ to: { address: request.email }, ...wording });
-    });
+  /** Each try makes its own link and sends it at once, so a link's life starts when it is sent. */
+  async run(request: Request): Promise<void> {
+    const wording = await this.transactions.run(() => this.#answer(request));
+    if (wording)
+      await this.mailer.send({ to: { address: request.email }, ...wording }, { immediately: true });
   }
 
   async #answer(request: Request): Promise<Wording | undefined> {
