@@ -50,15 +50,29 @@ export class MigrateCommand extends Command {
     } else if (action === 'accept') {
       list('Accepted', await this.#repair.acceptEdits(), 'No applied migration has been edited.');
     } else if (action === 'up' || action === 'fresh') {
-      const names = action === 'up' ? this.migrator.up() : this.#fresh(options.yes === true);
-      list('Applied', await names, 'Nothing to migrate.');
-      for (const library of this.libraries) await library.install();
+      const names = await (action === 'up'
+        ? this.migrator.up()
+        : this.#fresh(options.yes === true));
+      for (const name of names) print(`Applied ${name}`);
+      if (!(await this.#completeLibraries(print)) && names.length === 0)
+        print('Nothing to migrate.');
       migrationWarnings(await this.migrator.status()).forEach((warning) => print(warning));
     } else {
       throw new CommandError(
         `There is no "migrate ${action}". Use up, status, down, fresh or accept.`,
       );
     }
+  }
+
+  /** Gives whether any of them had something to report. */
+  async #completeLibraries(print: (line: string) => void): Promise<boolean> {
+    let hasPrinted = false;
+    const report = (line: string): void => {
+      hasPrinted = true;
+      print(line);
+    };
+    for (const library of this.libraries) await (library.complete?.(report) ?? library.install());
+    return hasPrinted;
   }
 
   async #fresh(isConfirmed: boolean): Promise<string[]> {

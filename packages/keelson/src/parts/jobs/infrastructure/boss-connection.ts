@@ -1,17 +1,21 @@
 import { injectable, preDestroy } from 'inversify';
 import { sql } from 'kysely';
-import type { PgBoss } from 'pg-boss';
+import type { PoolConfig } from 'pg';
+import type { ConstructorOptions, PgBoss } from 'pg-boss';
 import { Config, Logger, StartupError, withLogFields } from '../../../index.js';
 import { DatabaseUnavailable } from '../../database/application/database-unavailable.js';
 import { LibrarySchema } from '../../database/application/library-schema.js';
 import { Database } from '../../database/infrastructure/database.js';
 import { errorCode } from '../../database/infrastructure/error-code.js';
 import { connectionOptions } from '../../database/infrastructure/postgres/connection-options.js';
+import { finishIndexBuilds } from './finish-index-builds.js';
 
 /** pg-boss would wait a minute between two looks for lost jobs. */
 const SUPERVISE_SECONDS = 5;
 /** Its own migrations run under this limit too. */
 const QUERY_MILLISECONDS = 30_000;
+/** Shorter than a server's, so that `migrate` gets to the builds before a role that may not run them. */
+const BUILD_POLL_SECONDS = 10;
 const INSUFFICIENT_PRIVILEGE = '42501';
 
 export interface OpenBoss {
@@ -49,6 +53,16 @@ export class BossConnection extends LibrarySchema {
     await this.open();
   }
 
+  /** An upgrade of pg-boss leaves its index builds to the background. They have no time limit here. */
+  override async complete(print: (line: string) => void): Promise<void> {
+    const { boss } = await this.#start({
+      query_timeout: undefined,
+      supervise: false,
+      bamIntervalSeconds: BUILD_POLL_SECONDS,
+    });
+    await finishIndexBuilds(boss, print).finally(() => boss.stop({ graceful: false }));
+  }
+
   async empty(): Promise<void> {
     await (await this.open()).boss.deleteAllJobs();
   }
@@ -59,7 +73,9 @@ export class BossConnection extends LibrarySchema {
     await opened?.boss.stop({ graceful: false });
   }
 
-  async #start(): Promise<OpenBoss> {
+  async #start(
+    options: ConstructorOptions & Pick<PoolConfig, 'query_timeout'> = {},
+  ): Promise<OpenBoss> {
     const [{ PgBoss, fromKysely }, schema] = await Promise.all([import('pg-boss'), this.#schema()]);
     const pool = {
       ...connectionOptions(await this.database.postgresUrl()),
@@ -80,6 +96,7 @@ export class BossConnection extends LibrarySchema {
       flowIntervalSeconds: 3600,
       registerInstance: false,
       openTelemetry: { enabled: false },
+      ...options,
     });
     // Unheard, an error would end the process. Only its message is logged, since pg attaches the whole client.
     boss.on('error', ({ message }) => this.logger.warn(`pg-boss: ${message}`));
