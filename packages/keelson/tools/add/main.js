@@ -10,6 +10,7 @@ import { ROOT } from '../project/project-root.js';
 import { Project } from '../project/project.js';
 import { mismatchOf, readRecord, RECORD, recordText } from '../project/record.js';
 import { render } from '../skeleton/render.js';
+import { refuseClashes } from './refuse-clashes.js';
 
 const HELP = `Usage: npm run add -- PART… [--dry-run] [--yes] [--no-install]
 
@@ -42,11 +43,9 @@ await runTool(async () => {
   for (const name of names.filter((needed) => !named.includes(needed)))
     console.log(`${name} comes too, since it is needed.`);
 
-  const changes = await mergeProject(
-    project,
-    await render(record),
-    await render({ ...record, parts }),
-  );
+  const [before, after] = [await render(record), await render({ ...record, parts })];
+  const changes = await mergeProject(project, before, after);
+  refuseClashes(changes, names, new Map([...after].filter(([file]) => !before.has(file))));
   changes.files.set(RECORD, await recordText(project, { ...record, parts }));
   changes.secrets = secretsOf(parts).filter((name) => !secretsOf(record.parts).includes(name));
   console.log(changes.describe());

@@ -94,6 +94,24 @@ test('a part that does not fit leaves the project as it was', async () => {
   expect(project.files()).toEqual(before);
 });
 
+test('a part whose files or tables the project has already is refused before any change', async () => {
+  const project = await newProject(['auth']);
+  await project.npm('generate', 'resource', 'job');
+  project.write({ 'app/ours.ts': "export const up = (change) => change.tableWithId('sessions');" });
+  const before = project.files();
+  expect(await project.attempt('add', 'jobs')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(
+      /Nothing was changed.*the file app\/wiring\/jobs.ts.*Rename each/s,
+    ),
+  });
+  expect(await project.attempt('add', 'auth', '--no-install')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('the table sessions'),
+  });
+  expect(project.files()).toEqual(before);
+});
+
 test("a project's own templates take precedence over the package's", async () => {
   const project = await newProject(ALL);
   await project.npm('generate', '--templates');
