@@ -45,6 +45,7 @@ const NAMES = {
     'app/src/domain/accounts/user-repository': ['UserRepository'],
     'app/src/domain/accounts/user-directory': ['UserDirectory'],
     'app/src/application/accounts/create-user': ['CreateUser'],
+    'app/src/application/accounts/current-credentials': ['CurrentCredentials'],
     'app/src/application/accounts/manage-users': ['ManageUsers'],
     'app/src/application/accounts/account-listener': ['AccountListener'],
     'app/src/http/accounts/require-user': ['RequireUser'],

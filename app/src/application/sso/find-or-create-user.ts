@@ -1,6 +1,6 @@
 import { injectable } from 'inversify';
 import { Logger } from '#kernel';
-import { AccountExists } from '../../domain/accounts/account-errors.js';
+import { AccountExists, CredentialsChanged } from '../../domain/accounts/account-errors.js';
 import { isEmail, normalizeEmail } from '../../domain/accounts/credentials.js';
 import { UserDirectory } from '../../domain/accounts/user-directory.js';
 import { UserRepository } from '../../domain/accounts/user-repository.js';
@@ -9,6 +9,7 @@ import { IdentityRepository } from '../../domain/sso/identity-repository.js';
 import type { Profile } from '../../domain/sso/identity.js';
 import { IdentityConflict, SignInRefused } from '../../domain/sso/sso-errors.js';
 import { CreateUser } from '../accounts/create-user.js';
+import { CurrentCredentials } from '../accounts/current-credentials.js';
 import { Transactions } from '../database/transactions.js';
 import { SsoPolicy } from './sso-policy.js';
 
@@ -23,6 +24,7 @@ export class FindOrCreateUser {
     private readonly policy: SsoPolicy,
     private readonly transactions: Transactions,
     private readonly logger: Logger,
+    private readonly credentials: CurrentCredentials = new CurrentCredentials(users, transactions),
   ) {}
 
   async execute(profile: Profile): Promise<User> {
@@ -33,14 +35,16 @@ export class FindOrCreateUser {
 
   async #find(profile: Profile): Promise<User | undefined> {
     const id = await this.identities.userIdOf(profile);
-    return id === undefined ? undefined : this.users.find(id);
+    const user = id === undefined ? undefined : await this.users.find(id);
+    // A reset between the two reads has unlinked the identity, which must not get the new credentials.
+    return user && (await this.identities.userIdOf(profile)) === id ? user : undefined;
   }
 
   async #admit(profile: Profile): Promise<User> {
     try {
       return await this.transactions.run(() => this.#joinOrCreate(profile));
     } catch (error) {
-      if (!(error instanceof AccountExists)) throw error;
+      if (!(error instanceof AccountExists || error instanceof CredentialsChanged)) throw error;
       // The same person's other request may have been quicker.
       const user = await this.#find(profile);
       if (user) return user;
@@ -56,12 +60,19 @@ export class FindOrCreateUser {
       throw new SignInRefused('The provider gave no email, which a new account needs.');
 
     const found = (await this.users.findByEmail(email))?.user;
+    if (!found) return this.#link(await this.#create(email, profile), profile);
     // If either side has taken the address on trust, it may be a stranger's.
-    if (found && !(profile.isEmailVerified && (await this.directory.isVerified(found))))
+    if (!(profile.isEmailVerified && (await this.directory.isVerified(found))))
       throw new AccountExists();
-    if (found?.isDisabled) return found;
+    if (found.isDisabled) return found;
 
-    const user = found ?? (await this.#create(email, profile));
+    return this.credentials.require(found, async (user) => {
+      if (user.email !== found.email) throw new CredentialsChanged();
+      return this.#link(user, profile);
+    });
+  }
+
+  async #link(user: User, profile: Profile): Promise<User> {
     // An account that has another identity there belongs to the address's earlier owner.
     if (!(await this.identities.add(user.id, profile))) throw new AccountExists();
     this.logger.info('Linked an identity', { userId: user.id, issuer: profile.issuer });

@@ -20,6 +20,11 @@ export class WrongCredentials extends Error {
   }
 }
 
+/** The password was changed, or the user disabled, while a request was under way. */
+export class CredentialsChanged extends WrongCredentials {
+  override readonly message = 'You have been signed out, and nothing was changed. Sign in again.';
+}
+
 export class UserNotFound extends Error {
   constructor() {
     super('No user has this email.');

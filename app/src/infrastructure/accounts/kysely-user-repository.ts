@@ -1,6 +1,6 @@
 import { injectable } from 'inversify';
 import { AccountListeners } from '../../application/accounts/account-listeners.js';
-import { AccountExists } from '../../domain/accounts/account-errors.js';
+import { AccountExists, CredentialsChanged } from '../../domain/accounts/account-errors.js';
 import { UserRepository } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Database } from '../database/database.js';
@@ -15,13 +15,13 @@ export class KyselyUserRepository extends UserRepository {
     super();
   }
 
-  async find(id: number): Promise<User | undefined> {
-    const row = await this.database.query
-      .selectFrom('users')
-      .selectAll()
-      .where('id', '=', id)
-      .executeTakeFirst();
-    return row && toUser(row);
+  find(id: number): Promise<User | undefined> {
+    return this.#find(id, { lock: false });
+  }
+
+  override findForChange(id: number): Promise<User | undefined> {
+    // On SQLite the transaction already holds the only write lock.
+    return this.#find(id, { lock: this.database.engine === 'postgres' });
   }
 
   async findByEmail(email: string): Promise<{ user: User; passwordHash: string } | undefined> {
@@ -40,7 +40,7 @@ export class KyselyUserRepository extends UserRepository {
 
   async changeCredentials(
     id: number,
-    change: { passwordHash?: string; isDisabled?: boolean },
+    change: { passwordHash?: string; isDisabled?: boolean; ifVersion?: number },
   ): Promise<User> {
     const row = await this.database.query
       .updateTable('users')
@@ -49,10 +49,16 @@ export class KyselyUserRepository extends UserRepository {
         is_disabled: change.isDisabled,
         credentials_version: expression('credentials_version', '+', 1),
       }))
-      .where('id', '=', id)
+      .where(({ and }) => and({ id, credentials_version: change.ifVersion }))
       .returningAll()
-      .executeTakeFirstOrThrow();
+      .executeTakeFirstOrThrow(() => new CredentialsChanged());
     return toUser(row);
+  }
+
+  async #find(id: number, { lock }: { lock: boolean }): Promise<User | undefined> {
+    const query = this.database.query.selectFrom('users').selectAll().where('id', '=', id);
+    const row = await (lock ? query.forNoKeyUpdate() : query).executeTakeFirst();
+    return row && toUser(row);
   }
 
   async #insert(email: string, passwordHash: string, roles: readonly string[]): Promise<User> {

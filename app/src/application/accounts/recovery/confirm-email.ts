@@ -12,6 +12,8 @@ import type { User } from '../../../domain/accounts/user.js';
 import { Transactions } from '../../database/transactions.js';
 import { Jobs } from '../../jobs/jobs.js';
 import { CreateUser } from '../create-user.js';
+import { CurrentCredentials } from '../current-credentials.js';
+import { blameLink } from './blame-link.js';
 import { LinkHolders, type Holder } from './link-holders.js';
 import { SendAccountMail } from './send-account-mail.js';
 
@@ -27,6 +29,7 @@ export class ConfirmEmail {
     private readonly jobs: Jobs,
     private readonly transactions: Transactions,
     private readonly logger: Logger,
+    private readonly credentials: CurrentCredentials = new CurrentCredentials(users, transactions),
   ) {}
 
   /** Changes nothing. Throws InvalidLink. */
@@ -38,15 +41,9 @@ export class ConfirmEmail {
   async execute(token: string, holder: Holder): Promise<User> {
     const link = await this.#find(token);
     await this.holders.check(link, holder);
-    const user = await this.transactions.run(async () => {
-      await this.links.use(token);
-      const owner =
-        link.purpose === 'email'
-          ? await this.#move(link)
-          : await this.createUser.withHash(link.email, link.passwordHash);
-      await this.directory.setVerified(owner, true);
-      return owner;
-    });
+    const user = await (link.purpose === 'email'
+      ? this.#move(token, link)
+      : this.#create(token, link));
     this.logger.info('Confirmed an email', { userId: user.id });
     return user;
   }
@@ -54,21 +51,33 @@ export class ConfirmEmail {
   async #find(token: string): Promise<EmailLink | RegistrationLink> {
     const link = await this.links.find(token);
     if (!link || link.purpose === 'reset') throw new InvalidLink();
-    if (link.purpose === 'email') await this.#ownerOf(link);
+    if (link.purpose === 'registration') return link;
+    const user = await this.users.find(link.userId);
+    if (!user?.accepts(link.credentialsVersion)) throw new InvalidLink();
     return link;
   }
 
-  async #move(link: EmailLink): Promise<User> {
-    const user = await this.#ownerOf(link);
-    if (user.email === link.email) return user;
-    await this.links.removeAllOf(user.id);
-    await this.jobs.enqueue(SendAccountMail, { purpose: 'changed', email: user.email });
-    return this.directory.changeEmail(user.id, link.email);
+  #create(token: string, { email, passwordHash }: RegistrationLink): Promise<User> {
+    return this.transactions.run(async () => {
+      await this.links.use(token);
+      return this.#verify(await this.createUser.withHash(email, passwordHash));
+    });
   }
 
-  async #ownerOf({ userId, credentialsVersion }: EmailLink): Promise<User> {
-    const user = await this.users.find(userId);
-    if (!user?.accepts(credentialsVersion)) throw new InvalidLink();
+  #move(token: string, { userId: id, credentialsVersion, email }: EmailLink): Promise<User> {
+    return this.credentials
+      .require({ id, credentialsVersion }, async (user) => {
+        await this.links.use(token);
+        if (user.email === email) return this.#verify(user);
+        await this.links.removeAllOf(id);
+        await this.jobs.enqueue(SendAccountMail, { purpose: 'changed', email: user.email });
+        return this.#verify(await this.directory.changeEmail(id, email));
+      })
+      .catch(blameLink);
+  }
+
+  async #verify(user: User): Promise<User> {
+    await this.directory.setVerified(user, true);
     return user;
   }
 }

@@ -9,7 +9,9 @@ import type { User } from '../../../domain/accounts/user.js';
 import { Transactions } from '../../database/transactions.js';
 import { AccountListeners } from '../account-listeners.js';
 import { AttemptLimiter } from '../attempt-limiter.js';
+import { CurrentCredentials } from '../current-credentials.js';
 import { PasswordPolicy } from '../password-policy.js';
+import { blameLink } from './blame-link.js';
 
 /** Sets a password by a link, ends the user's sessions, tokens and other links, and lifts a lock-out. */
 @injectable()
@@ -22,8 +24,9 @@ export class ResetPassword {
     private readonly policy: PasswordPolicy,
     private readonly limiter: AttemptLimiter,
     private readonly listeners: AccountListeners,
-    private readonly transactions: Transactions,
+    transactions: Transactions,
     private readonly logger: Logger,
+    private readonly credentials: CurrentCredentials = new CurrentCredentials(users, transactions),
   ) {}
 
   /** Changes nothing. Throws InvalidLink. */
@@ -38,19 +41,20 @@ export class ResetPassword {
 
   async execute(token: string, password: string): Promise<void> {
     // First, so that only the holder of a link makes the server hash.
-    await this.ownerOf(token);
+    const owner = await this.ownerOf(token);
     checkNewPassword(password, this.policy.minLength);
     const passwordHash = await this.hasher.hash(password);
 
-    const { id: userId } = await this.transactions.run(async () => {
-      const { id } = await this.ownerOf(token);
-      await this.links.use(token);
-      const user = await this.users.changeCredentials(id, { passwordHash });
-      await this.directory.setVerified(user, true);
-      await this.limiter.reset('signInByAccount', user.email);
-      await this.listeners.recovered(user);
-      return user;
-    });
-    this.logger.info('Reset a password', { userId });
+    await this.credentials
+      .require(owner, async ({ id, email }) => {
+        if (email !== owner.email) throw new InvalidLink();
+        await this.links.use(token);
+        const user = await this.users.changeCredentials(id, { passwordHash });
+        await this.directory.setVerified(user, true);
+        await this.limiter.reset('signInByAccount', email);
+        await this.listeners.recovered(user);
+      })
+      .catch(blameLink);
+    this.logger.info('Reset a password', { userId: owner.id });
   }
 }

@@ -61,7 +61,7 @@ export class AccountController {
       .execute(user.email, dto.currentPassword, clientAddress(request))
       .catch(blameCurrentPassword);
     // The change ends every session, so this one is made anew.
-    await sessions.signInIfPossible(request, await setPassword.execute(user.email, dto.password));
+    await sessions.signInIfPossible(request, await setPassword.change(user, dto.password));
     return redirect(this.router.urlFor('account', {}, { changed: 1 }), 303);
   }
 

@@ -12,6 +12,7 @@ import {
   type Request,
   type Response,
 } from '#kernel';
+import { CurrentCredentials } from '../../../application/accounts/current-credentials.js';
 import { User } from '../../../domain/accounts/user.js';
 import { IdentityRepository } from '../../../domain/sso/identity-repository.js';
 import { DescribePasswords } from '../../accounts/pages/describe-passwords.js';
@@ -31,6 +32,7 @@ export class LinkedIdentityController {
     private readonly identities: IdentityRepository,
     private readonly views: Views,
     private readonly router: Router,
+    private readonly credentials?: CurrentCredentials,
   ) {}
 
   @Get({ name: 'account.sso' })
@@ -62,7 +64,8 @@ export class LinkedIdentityController {
   @Delete()
   async unlink(user: User, response: Response): Promise<Reply> {
     if (!response.locals.hasPassword) throw new HttpError(409, 'This is your only way to sign in.');
-    await this.identities.removeAllOf(user.id);
+    const remove = (): Promise<void> => this.identities.removeAllOf(user.id);
+    await (this.credentials?.require(user, remove) ?? remove());
     return redirect(this.router.urlFor('account.sso'), 303);
   }
 }
