@@ -7,4 +7,7 @@ export abstract class AccountListener {
 
   /** A forgotten password has been reset. End any way in of your own that an intruder may have set up. */
   recovered?(user: User): Promise<void> | void;
+
+  /** Names what `recovered` would end, for an operator who sets the user's password. */
+  waysIn?(user: User): Promise<string[]>;
 }

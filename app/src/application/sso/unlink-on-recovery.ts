@@ -15,4 +15,9 @@ export class UnlinkOnRecovery extends AccountListener {
   override recovered(user: User): Promise<void> {
     return this.identities.removeAllOf(user.id);
   }
+
+  override async waysIn(user: User): Promise<string[]> {
+    const identities = await this.identities.findByUser(user.id);
+    return identities.map(({ issuer, subject }) => `the identity ${subject} at ${issuer}`);
+  }
 }

@@ -31,4 +31,9 @@ export class BoundAccountListeners extends AccountListeners {
     for (const listener of await this.container.getAllAsync(AccountListener))
       await listener.recovered?.(user);
   }
+
+  override async waysIn(user: User): Promise<string[]> {
+    const listeners = await this.container.getAllAsync(AccountListener);
+    return (await Promise.all(listeners.map(async (each) => each.waysIn?.(user) ?? []))).flat();
+  }
 }

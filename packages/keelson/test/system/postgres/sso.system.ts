@@ -171,6 +171,18 @@ test("an email joins someone's account only once both sides have verified it, an
   }
 });
 
+test('user:password names a linked identity, and can unlink it', async () => {
+  const { provider, begin, finish, cli } = await start();
+  await finish(await begin());
+  const identity = `the identity ada at ${provider.issuer}`;
+  expect(await cli('user:password', ada.email)).toContain(`Still signs in: ${identity}`);
+  provider.people.ada = { email: 'elsewhere@example.com' };
+  expect(await finish(await begin())).toBe(ada.email);
+
+  expect(await cli('user:password', ada.email, '--unlink')).toContain(`Unlinked ${identity}`);
+  expect(await finish(await begin())).toBe('elsewhere@example.com');
+});
+
 test('while the provider is away its ways in are 503 and passwords work, and new keys are picked up', async () => {
   const { provider, servers, begin, finish, me, cli } = await start();
   await cli('user:create', 'local@example.com');
