@@ -15,3 +15,6 @@ database:
 
 jobs:
   serialSchedules: true
+
+sso:
+  reclaimEmails: true

@@ -129,6 +129,10 @@ export const schema = defineSchema({
     rolesClaim: { doc: 'The claim that gives roles, such as realm_access.roles.', default: '' },
     subjectClaim: { doc: 'The claim that names a person for good.', default: 'sub' },
     emailVerifiedClaim: { doc: 'The claim that vouches for the email.', default: 'email_verified' },
+    reclaimEmails: {
+      doc: 'Whoever proves an email gets the account that took it unverified.',
+      default: false,
+    },
     scope: { doc: 'What a sign-in asks for.', default: 'openid email profile' },
     timeoutSeconds: { doc: 'Time for the provider to answer.', default: 5 },
   },

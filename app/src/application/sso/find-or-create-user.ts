@@ -1,4 +1,4 @@
-import { injectable } from 'inversify';
+import { inject, injectable, optional } from 'inversify';
 import { Logger } from '#kernel';
 import { AccountExists, CredentialsChanged } from '../../domain/accounts/account-errors.js';
 import { isEmail, normalizeEmail } from '../../domain/accounts/credentials.js';
@@ -10,6 +10,7 @@ import type { Profile } from '../../domain/sso/identity.js';
 import { IdentityConflict, SignInRefused } from '../../domain/sso/sso-errors.js';
 import { CreateUser } from '../accounts/create-user.js';
 import { CurrentCredentials } from '../accounts/current-credentials.js';
+import { Reclaim } from '../accounts/reclaim.js';
 import { Transactions } from '../database/transactions.js';
 import { SsoPolicy } from './sso-policy.js';
 
@@ -25,6 +26,7 @@ export class FindOrCreateUser {
     private readonly transactions: Transactions,
     private readonly logger: Logger,
     private readonly credentials: CurrentCredentials = new CurrentCredentials(users, transactions),
+    @inject(Reclaim) @optional() private readonly reclaim?: Reclaim,
   ) {}
 
   async execute(profile: Profile): Promise<User> {
@@ -61,14 +63,16 @@ export class FindOrCreateUser {
 
     const found = (await this.users.findByEmail(email))?.user;
     if (!found) return this.#link(await this.#create(email, profile), profile);
-    // If either side has taken the address on trust, it may be a stranger's.
-    if (!(profile.isEmailVerified && (await this.directory.isVerified(found))))
-      throw new AccountExists();
-    if (found.isDisabled) return found;
+    if (!profile.isEmailVerified) throw new AccountExists();
+    if (found.isDisabled && (await this.directory.isVerified(found))) return found;
 
     return this.credentials.require(found, async (user) => {
       if (user.email !== found.email) throw new CredentialsChanged();
-      return this.#link(user, profile);
+      if (await this.directory.isVerified(user)) return this.#link(user, profile);
+      if (this.reclaim && (await this.reclaim.appliesTo(user)))
+        return this.#link(await this.reclaim.execute(user), profile);
+      // The account has taken the address on trust, so it may be a stranger's.
+      throw new AccountExists();
     });
   }
 

@@ -1,5 +1,6 @@
 import { injectable } from 'inversify';
 import { Logger } from '#kernel';
+import { normalizeEmail } from '../../domain/accounts/credentials.js';
 import { UserDirectory } from '../../domain/accounts/user-directory.js';
 import type { User } from '../../domain/accounts/user.js';
 import { IdentityRepository } from '../../domain/sso/identity-repository.js';
@@ -33,9 +34,12 @@ export class FinishSignIn {
     const profile = await this.#profileOf(answer);
     const { roles } = profile;
     const found = await this.findOrCreateUser.execute(profile);
-    const user = await this.#whileCurrent(found, async () =>
-      roles ? this.directory.changeRoles(found.id, () => roles) : found,
-    );
+    const user = await this.#whileCurrent(found, async () => {
+      // The provider may have verified the email since the account was made.
+      if (profile.isEmailVerified && normalizeEmail(profile.email ?? '') === found.email)
+        await this.directory.setVerified(found, true);
+      return roles ? this.directory.changeRoles(found.id, () => roles) : found;
+    });
     this.logger.info('Accepted a single sign-on', { userId: user.id, roles: user.roles });
     return user;
   }

@@ -26,6 +26,7 @@ const FOR_NEW_PROJECTS = [
   'replies.declaredFieldsOnly',
   'database.utc',
   'jobs.serialSchedules',
+  'sso.reclaimEmails',
 ];
 
 /**

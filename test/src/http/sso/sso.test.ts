@@ -31,7 +31,12 @@ const provider: IdentityProvider = {
 
 async function start() {
   const app = await startAccounts({
-    config: { 'sso.issuer': ada.issuer, 'sso.clientId': 'shop', 'sso.clientSecret': 'secret' },
+    config: {
+      'sso.issuer': ada.issuer,
+      'sso.clientId': 'shop',
+      'sso.clientSecret': 'secret',
+      'sso.reclaimEmails': true,
+    },
     override: (container) => container.rebind(IdentityProvider).toConstantValue(provider),
     routes(router, config) {
       routes(router, config);
@@ -68,6 +73,22 @@ test('an identity joins an account only if both sides have verified the email, a
   expect(await app.signIn({ email, isEmailVerified: false })).toBe(409);
   expect(await app.signIn({ email: email.toUpperCase() })).toBe('1');
   expect(await app.signIn({ email, subject: 'her successor' })).toBe(409);
+});
+
+test('an account that took an email unverified goes to the identity that proves it, without its roles', async () => {
+  const app = await start();
+  const squatter = { subject: 'mallory', isEmailVerified: false };
+  expect(await app.signIn({ ...squatter, roles: ['admin'] })).toBe('2 admin');
+  const { token } = await app.program({ email: 'ada@example.com' });
+
+  expect(await app.signIn()).toBe('2');
+  expect([await app.signIn(squatter), await app.works(token)]).toEqual([409, false]);
+});
+
+test('an email that the provider verifies later can no longer be claimed', async () => {
+  const app = await start();
+  expect([await app.signIn({ isEmailVerified: false }), await app.signIn()]).toEqual(['2', '2']);
+  expect(await app.signIn({ subject: 'her successor' })).toBe(409);
 });
 
 test('a new identity without an email is refused', async () => {

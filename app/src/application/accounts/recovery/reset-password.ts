@@ -1,4 +1,4 @@
-import { injectable } from 'inversify';
+import { inject, injectable, optional } from 'inversify';
 import { Logger } from '#kernel';
 import { checkNewPassword } from '../../../domain/accounts/credentials.js';
 import { PasswordHasher } from '../../../domain/accounts/password-hasher.js';
@@ -11,6 +11,7 @@ import { AccountListeners } from '../account-listeners.js';
 import { AttemptLimiter } from '../attempt-limiter.js';
 import { CurrentCredentials } from '../current-credentials.js';
 import { PasswordPolicy } from '../password-policy.js';
+import { Reclaim } from '../reclaim.js';
 import { blameLink } from './blame-link.js';
 
 /** Sets a password by a link, ends the user's sessions, tokens and other links, and lifts a lock-out. */
@@ -27,6 +28,7 @@ export class ResetPassword {
     transactions: Transactions,
     private readonly logger: Logger,
     private readonly credentials: CurrentCredentials = new CurrentCredentials(users, transactions),
+    @inject(Reclaim) @optional() private readonly reclaim?: Reclaim,
   ) {}
 
   /** Changes nothing. Throws InvalidLink. */
@@ -49,10 +51,11 @@ export class ResetPassword {
       .require(owner, async ({ id, email }) => {
         if (email !== owner.email) throw new InvalidLink();
         await this.links.use(token);
+        const reclaim = (await this.reclaim?.appliesTo(owner)) ? this.reclaim : undefined;
         const user = await this.users.changeCredentials(id, { passwordHash });
         await this.directory.setVerified(user, true);
         await this.limiter.reset('signInByAccount', email);
-        await this.listeners.recovered(user);
+        await (reclaim?.execute(user) ?? this.listeners.recovered(user));
       })
       .catch(blameLink);
     this.logger.info('Reset a password', { userId: owner.id });

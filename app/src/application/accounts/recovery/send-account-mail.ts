@@ -1,4 +1,4 @@
-import { injectable } from 'inversify';
+import { inject, injectable, optional } from 'inversify';
 import { NO_PASSWORD } from '../../../domain/accounts/credentials.js';
 import {
   AccountLinks,
@@ -11,6 +11,7 @@ import { Clock } from '../../../domain/clock.js';
 import { Transactions } from '../../database/transactions.js';
 import { Job } from '../../jobs/job.js';
 import { Mailer } from '../../mail/mailer.js';
+import { Reclaim } from '../reclaim.js';
 import { accountMails, type Wording } from './account-mails.js';
 import { LinkPolicy } from './link-policy.js';
 
@@ -31,6 +32,7 @@ export class SendAccountMail extends Job<Request> {
     private readonly mailer: Mailer,
     private readonly transactions: Transactions,
     private readonly clock: Clock,
+    @inject(Reclaim) @optional() private readonly reclaim?: Reclaim,
   ) {
     super();
   }
@@ -55,7 +57,8 @@ export class SendAccountMail extends Job<Request> {
       case 'reset': {
         if (!found || found.user.isDisabled) return undefined;
         // A password would be a way around whatever lets this user in, and may shut the user out.
-        if (found.passwordHash === NO_PASSWORD) return mails.hasNoPassword;
+        if (found.passwordHash === NO_PASSWORD && !(await this.reclaim?.appliesTo(found.user)))
+          return mails.hasNoPassword;
         const { id: userId, email, credentialsVersion } = found.user;
         return this.#withLink({ purpose: 'reset', email, userId, credentialsVersion });
       }
