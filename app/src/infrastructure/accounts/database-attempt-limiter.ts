@@ -11,6 +11,7 @@ import {
 import { TooManyAttempts } from '../../domain/accounts/account-errors.js';
 import { Database } from '../database/database.js';
 import { digest } from './digest.js';
+import { spellingsOf } from './email-spellings.js';
 import { WaitingLines } from './waiting-lines.js';
 
 /** An attempt whose process has died holds its place for so long. */
@@ -55,22 +56,22 @@ export class DatabaseAttemptLimiter extends AttemptLimiter {
 
   async count(limit: Limit, subject: string): Promise<void> {
     try {
-      await this.#limiters[limit].consume(digest(subject));
+      await this.#limiters[limit].consume(keyOf(subject));
     } catch (refusal) {
       throw refusal instanceof RateLimiterRes ? tooMany(refusal) : refusal;
     }
   }
 
   async refund(limit: Limit, subject: string): Promise<void> {
-    await this.#limiters[limit].reward(digest(subject));
+    await this.#limiters[limit].reward(keyOf(subject));
   }
 
   async reset(limit: Limit, subject: string): Promise<void> {
-    await this.#limiters[limit].delete(digest(subject));
+    await this.#limiters[limit].delete(keyOf(subject));
   }
 
   override async begin(limit: Limit, subject: string): Promise<EndAttempt> {
-    const open = { id: randomUUID(), key: `${limit}:${digest(subject)}` };
+    const open = { id: randomUUID(), key: `${limit}:${keyOf(subject)}` };
     await this.#lines.wait(open.key, () =>
       this.database.run(() => this.#enter(limit, subject, open)),
     );
@@ -86,7 +87,7 @@ export class DatabaseAttemptLimiter extends AttemptLimiter {
   async #enter(limit: Limit, subject: string, open: { id: string; key: string }): Promise<boolean> {
     const { query } = this.database;
     // Adding nothing reads the counter and locks it, so instances decide one at a time.
-    const counter = await this.#limiters[limit].penalty(digest(subject), 0);
+    const counter = await this.#limiters[limit].penalty(keyOf(subject), 0);
     if (counter.remainingPoints <= 0) throw tooMany(counter);
 
     const others = await query
@@ -121,6 +122,11 @@ export class DatabaseAttemptLimiter extends AttemptLimiter {
     );
     return { rows, rowCount: Number(numAffectedRows ?? rows.length) };
   }
+}
+
+/** An email's two spellings share one limit. */
+function keyOf(subject: string): string {
+  return digest(spellingsOf(subject)[0]);
 }
 
 function tooMany({ msBeforeNext }: RateLimiterRes): TooManyAttempts {

@@ -6,6 +6,7 @@ import { UserDirectory, type ListedUser } from '../../domain/accounts/user-direc
 import type { User } from '../../domain/accounts/user.js';
 import { Database } from '../database/database.js';
 import type { Tables } from '../database/tables.js';
+import { spellingsOf } from './email-spellings.js';
 import { toUser } from './to-user.js';
 
 @injectable()
@@ -40,8 +41,11 @@ export class KyselyUserDirectory extends UserDirectory {
   }
 
   async changeEmail(id: number, email: string): Promise<User> {
+    const spellings = spellingsOf(email);
+    const others = this.database.query.selectFrom('users').select('id').where('id', '<>', id);
+    if (await others.where('email', 'in', spellings).executeTakeFirst()) throw new AccountExists();
     try {
-      return await this.#update(id, { email });
+      return await this.#update(id, { email: spellings[0] });
     } catch (error) {
       throw Database.isUniqueViolation(error) ? new AccountExists() : error;
     }

@@ -4,6 +4,7 @@ import { AccountExists, CredentialsChanged } from '../../domain/accounts/account
 import { UserRepository } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Database } from '../database/database.js';
+import { spellingsOf } from './email-spellings.js';
 import { toUser } from './to-user.js';
 
 @injectable()
@@ -25,11 +26,13 @@ export class KyselyUserRepository extends UserRepository {
   }
 
   async findByEmail(email: string): Promise<{ user: User; passwordHash: string } | undefined> {
-    const row = await this.database.query
+    const rows = await this.database.query
       .selectFrom('users')
       .selectAll()
-      .where('email', '=', email)
-      .executeTakeFirst();
+      .where('email', 'in', spellingsOf(email))
+      .execute();
+    // Older versions may have made an account for each spelling.
+    const row = rows.find((each) => each.email === email) ?? rows[0];
     return row && { user: toUser(row), passwordHash: row.password_hash };
   }
 
@@ -62,10 +65,11 @@ export class KyselyUserRepository extends UserRepository {
   }
 
   async #insert(email: string, passwordHash: string, roles: readonly string[]): Promise<User> {
+    if (await this.findByEmail(email)) throw new AccountExists();
     const row = await this.database.query
       .insertInto('users')
       .values({
-        email,
+        email: spellingsOf(email)[0],
         password_hash: passwordHash,
         roles: JSON.stringify(roles),
         is_disabled: false,
