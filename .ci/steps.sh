@@ -62,7 +62,7 @@ on_postgres() {
 
 install_packages() {
   local missing=()
-  for package in chromium postgresql pgbouncer openssl wrk buildah debootstrap docker-compose php-cli php-twig; do
+  for package in chromium postgresql pgbouncer openssl wrk buildah debootstrap docker-compose php-cli php-twig dbconfig-no-thanks glewlwyd; do
     dpkg -s "$package" >/dev/null 2>&1 || missing+=("$package")
   done
   apt-get update -qq || return

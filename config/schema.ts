@@ -121,6 +121,12 @@ export const schema = defineSchema({
       env: 'OIDC_CLIENT_SECRET',
       sensitive: true,
     },
+    clientAuthMethod: {
+      doc: 'How the secret is sent. With auto, each method that the provider offers is tried.',
+      format: ['auto', 'client_secret_basic', 'client_secret_post', 'client_secret_jwt'],
+      default: 'auto',
+      env: 'OIDC_CLIENT_AUTH_METHOD',
+    },
     audience: {
       doc: "With it, the provider's JWTs for this audience are bearer tokens.",
       default: '',

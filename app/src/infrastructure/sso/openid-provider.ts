@@ -1,16 +1,19 @@
-import { decodeJwt, type JWTVerifyResult } from 'jose';
+import { decodeJwt } from 'jose';
 import * as client from 'openid-client';
 import type { Config, Logger } from '#kernel';
 import { IdentityProvider, type Challenge } from '../../application/sso/identity-provider.js';
 import type { Profile } from '../../domain/sso/identity.js';
 import { InvalidSignIn, ProviderUnavailable, SignInRefused } from '../../domain/sso/sso-errors.js';
+import { ClientAuthentication, isRefusal } from './client-authentication.js';
 import { rethrowOutage } from './fetch-provider.js';
+import { isIdToken } from './is-id-token.js';
 import { ProviderConnection } from './provider-connection.js';
 import { isComplete, readProfile } from './read-profile.js';
 import type { SsoSettings } from './sso-settings.js';
 
 export class OpenIdProvider extends IdentityProvider {
   readonly #connection: ProviderConnection;
+  readonly #authentication: ClientAuthentication;
 
   constructor(
     private readonly settings: SsoSettings,
@@ -19,6 +22,10 @@ export class OpenIdProvider extends IdentityProvider {
   ) {
     super();
     this.#connection = new ProviderConnection(settings, config.get('sso.timeoutSeconds'));
+    this.#authentication = new ClientAuthentication(
+      settings.clientSecret,
+      config.get('sso.clientAuthMethod'),
+    );
   }
 
   async begin(redirectUri: string): Promise<{ url: string; challenge: Challenge }> {
@@ -52,6 +59,15 @@ export class OpenIdProvider extends IdentityProvider {
       return await this.#exchange(callback, challenge);
     } catch (error) {
       rethrowOutage(error);
+      if (isRefusal(error)) {
+        this.logger.error(
+          'The provider has refused this application. Check OIDC_CLIENT_ID, OIDC_CLIENT_SECRET and OIDC_CLIENT_AUTH_METHOD against its client there.',
+          { reason: reasonOf(error) },
+        );
+        throw new SignInRefused(
+          'The provider has refused this application. Please tell an administrator.',
+        );
+      }
       this.logger.warn('Refused a single sign-on', { reason: reasonOf(error) });
       if (!(error instanceof client.AuthorizationResponseError)) throw new InvalidSignIn();
       throw ['temporarily_unavailable', 'server_error'].includes(error.error)
@@ -66,8 +82,7 @@ export class OpenIdProvider extends IdentityProvider {
     try {
       const { keys } = await this.#connection.known();
       const verified = await keys.verify(token, this.settings.audience);
-      if (this.#mayBeIdToken(verified))
-        throw new Error('It is addressed to the client, as an ID token is.');
+      if (isIdToken(verified, this.settings.clientId)) throw new Error('It is no access token.');
       return readProfile(this.config, verified.payload);
     } catch (error) {
       rethrowOutage(error);
@@ -78,12 +93,14 @@ export class OpenIdProvider extends IdentityProvider {
 
   async #exchange(callback: URL, { state, nonce, codeVerifier }: Challenge): Promise<Profile> {
     const { configuration, keys } = await this.#connection.known();
-    const tokens = await client.authorizationCodeGrant(configuration, callback, {
-      expectedState: state,
-      expectedNonce: nonce,
-      pkceCodeVerifier: codeVerifier,
-      idTokenExpected: true,
-    });
+    const tokens = await this.#authentication.send(configuration.serverMetadata(), (auth) =>
+      client.authorizationCodeGrant(this.#connection.authenticated(configuration, auth), callback, {
+        expectedState: state,
+        expectedNonce: nonce,
+        pkceCodeVerifier: codeVerifier,
+        idTokenExpected: true,
+      }),
+    );
     // openid-client checks the claims, and would leave the signature to TLS.
     const { payload } = await keys.verify(tokens.id_token ?? '', this.settings.clientId);
 
@@ -99,17 +116,12 @@ export class OpenIdProvider extends IdentityProvider {
 
   #claimsToBeOurs(token: string): boolean {
     try {
-      return new URL(decodeJwt(token).iss ?? '').href === this.settings.issuer.href;
+      const issuers = [new URL(decodeJwt(token).iss ?? ''), this.settings.issuer];
+      const [theirs, ours] = issuers.map(({ href }) => href.replace(/\/$/, ''));
+      return theirs === ours;
     } catch {
       return false;
     }
-  }
-
-  /** An ID token may name the API as a second audience. RFC 9068 and Keycloak each mark an access token. */
-  #mayBeIdToken({ payload, protectedHeader }: JWTVerifyResult): boolean {
-    const isMarked =
-      /^(?:application\/)?at\+jwt$/i.test(protectedHeader.typ ?? '') || payload.typ === 'Bearer';
-    return !isMarked && [payload.aud].flat().includes(this.settings.clientId);
   }
 }
 

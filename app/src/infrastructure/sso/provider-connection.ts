@@ -4,6 +4,8 @@ import { fetchProvider } from './fetch-provider.js';
 import { ProviderKeys } from './provider-keys.js';
 import type { SsoSettings } from './sso-settings.js';
 
+const OTHER_ISSUER = 'OAUTH_JSON_ATTRIBUTE_COMPARISON_FAILED';
+
 export interface Discovered {
   readonly configuration: client.Configuration;
   readonly keys: ProviderKeys;
@@ -33,20 +35,36 @@ export class ProviderConnection {
       .finally(() => (this.#asking = undefined)));
   }
 
-  async #discover(): Promise<Discovered> {
-    const { issuer, clientId, clientSecret, audience } = this.settings;
-    const isPlain = issuer.protocol === 'http:';
-    const configuration = await client.discovery(
-      issuer,
-      clientId || audience,
+  /** The same provider, for a request that authenticates the client. */
+  authenticated(known: client.Configuration, auth: client.ClientAuth): client.Configuration {
+    const { clientId, issuer } = this.settings;
+    const configuration = new client.Configuration(
+      known.serverMetadata(),
+      clientId,
       undefined,
-      secretAsOffered(clientSecret),
-      {
+      auth,
+    );
+    configuration.timeout = this.timeoutSeconds;
+    configuration[client.customFetch] = fetchProvider;
+    if (issuer.protocol === 'http:') client.allowInsecureRequests(configuration);
+    return configuration;
+  }
+
+  async #discover(): Promise<Discovered> {
+    const { issuer, clientId, audience } = this.settings;
+    const isPlain = issuer.protocol === 'http:';
+    const discoverAt = (url: URL): Promise<client.Configuration> =>
+      client.discovery(url, clientId || audience, undefined, undefined, {
         timeout: this.timeoutSeconds,
         [client.customFetch]: fetchProvider,
         execute: isPlain ? [client.allowInsecureRequests] : [],
-      },
-    );
+      });
+    const configuration = await discoverAt(issuer).catch((error: unknown) => {
+      // The discovery address is the same with and without the issuer's last slash.
+      if (!(error instanceof client.ClientError && error.code === OTHER_ISSUER)) throw error;
+      const { href } = issuer;
+      return discoverAt(new URL(href.endsWith('/') ? href.slice(0, -1) : `${href}/`));
+    });
 
     const { issuer: name, jwks_uri: url = '' } = configuration.serverMetadata();
     if (!url.startsWith('https:') && !(isPlain && url))
@@ -60,15 +78,4 @@ export class ProviderConnection {
           : new ProviderKeys(name, url, Math.ceil(this.timeoutSeconds * 1000)),
     };
   }
-}
-
-/** In the body where that is offered, since providers disagree on how a Basic header is escaped. */
-function secretAsOffered(secret: string): client.ClientAuth {
-  return (server, ...request) => {
-    const takesBody = server.token_endpoint_auth_methods_supported?.includes('client_secret_post');
-    return (takesBody ? client.ClientSecretPost : client.ClientSecretBasic)(secret)(
-      server,
-      ...request,
-    );
-  };
 }

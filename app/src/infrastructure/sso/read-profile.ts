@@ -21,7 +21,8 @@ export function readProfile(
     issuer: String(token.iss),
     subject,
     email: source?.email as string | undefined,
-    isEmailVerified: source?.[verifiedClaim] === true || source?.[verifiedClaim] === 'true',
+    isEmailVerified:
+      /^(?:true|1)$/i.test(String(source?.[verifiedClaim])) && !isOutsideGoogle(token, source),
     roles: rolesClaim
       ? rolesIn(claimAt(token, rolesClaim) ?? claimAt(userInfo, rolesClaim))
       : undefined,
@@ -34,11 +35,22 @@ export function isComplete(config: Config, token: Claims): boolean {
   return names.every((name) => !name.trim() || claimAt(token, name.trim()) !== undefined);
 }
 
-/** A name may hold dots, as a URL does, or lead into an object, as `realm_access.roles` does. */
-function claimAt(claims: Claims, name: string): unknown {
+/** Google has checked another provider's address once, and says that it may have changed hands since. */
+function isOutsideGoogle(token: Claims, source: Claims = {}): boolean {
+  if (!/^(?:https:\/\/)?accounts\.google\.com\/?$/.test(String(token.iss))) return false;
+  return !(token.hd || source.hd || /@(?:gmail|googlemail)\.com$/i.test(String(source.email)));
+}
+
+/** A dot may lead into an object, or be part of a name, as in `resource_access.shop.example.com.roles`. */
+function claimAt(claims: unknown, path: string): unknown {
+  if (typeof claims !== 'object' || claims === null) return undefined;
+  const entries = Object.entries(claims);
   return (
-    claims[name] ??
-    name.split('.').reduce<unknown>((value, key) => Reflect.get(Object(value), key), claims)
+    entries.find(([name]) => name === path)?.[1] ??
+    entries
+      .filter(([name]) => path.startsWith(`${name}.`))
+      .map(([name, value]) => claimAt(value, path.slice(name.length + 1)))
+      .find((found) => found !== undefined)
   );
 }
 

@@ -31,7 +31,7 @@ export function readSsoSettings(config: Config): SsoSettings | undefined {
 
 function readIssuer(written: string): URL {
   // Providers often show the address of their discovery document instead.
-  const text = written.replace(/\/\.well-known\/openid-configuration$/, '');
+  const text = written.replace(/\/\.well-known\/openid-configuration\/?$/, '');
   const url = URL.canParse(text) && !/[?#@]/.test(text) ? new URL(text) : undefined;
   if (url?.protocol === 'https:' || (url?.protocol === 'http:' && LOOPBACK.test(url.hostname)))
     return url;

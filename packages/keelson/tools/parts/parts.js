@@ -231,7 +231,13 @@ export const PARTS = {
     traces: /oidc|openid|\bsso\b|\bjose\b|single sign-on/i,
     packages: ['jose', 'openid-client'],
     settings: ['sso'],
-    variables: ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET', 'OIDC_AUDIENCE'],
+    variables: [
+      'OIDC_ISSUER',
+      'OIDC_CLIENT_ID',
+      'OIDC_CLIENT_SECRET',
+      'OIDC_CLIENT_AUTH_METHOD',
+      'OIDC_AUDIENCE',
+    ],
   },
   telemetry: {
     summary: 'OpenTelemetry traces and metrics, and a port for Prometheus',

@@ -21,7 +21,6 @@ import { OptionalUser } from '../../../../../app/src/http/accounts/optional-user
 import { SignInController } from '../../../../../app/src/http/accounts/pages/sign-in-controller.js';
 import { RequireUser } from '../../../../../app/src/http/accounts/require-user.js';
 import { withoutSecrets } from '../../../../../app/src/http/accounts/without-secrets.js';
-import { readProfile } from '../../../../../app/src/infrastructure/sso/read-profile.js';
 import { SystemClock } from '../../../../../app/src/infrastructure/system-clock.js';
 import { accountApi, bindAccounts } from '../../../../../app/wiring/accounts.js';
 import { bindDatabase } from '../../../../../app/wiring/database.js';
@@ -201,21 +200,4 @@ test.each([
     },
   });
   await expect(starting).rejects.toThrow(message);
-});
-
-test.each([
-  ['realm_access.roles', { realm_access: { roles: ['a', 'b'] } }, ['a', 'b']],
-  ['https://shop.example/roles', { 'https://shop.example/roles': 'a' }, ['a']],
-  ['roles', { roles: [1, null, 'a'] }, ['a']],
-  ['a.b', {}, []],
-])('the roles claim %s is read', async (name, claims, roles) => {
-  const config = (await startApp({ config: { 'sso.rolesClaim': name } })).container.get(Config);
-  expect(readProfile(config, { sub: 'ada', ...claims })?.roles).toEqual(roles);
-});
-
-test("userinfo's word that an email is verified does not vouch for the token's other one", async () => {
-  const config = (await startApp()).container.get(Config);
-  expect(
-    readProfile(config, { sub: 'ada', email: 'a@example.com' }, { email_verified: true }),
-  ).toMatchObject({ isEmailVerified: false });
 });

@@ -20,17 +20,22 @@ export async function newKey(kid: string = crypto.randomUUID()) {
  * oidc-provider on loopback. Its sign-in page asks only for a name, whose claims are in `people`.
  * `fault` makes it fail, and `forge` replaces its ID tokens.
  */
-export async function startProvider() {
+export async function startProvider({ issuerPath = '' } = {}) {
   const server = createServer((request, response) => {
     if (state.fault === 'hang') return;
     if (state.fault === 'reset') return void request.socket.destroy();
     if (state.fault) return void response.writeHead(state.fault).end();
+    // As Express mounts it.
+    Object.assign(request, {
+      originalUrl: request.url,
+      url: request.url!.slice(issuerPath.replace(/\/$/, '').length),
+    });
     void handle(request, response);
   });
   servers.push(server);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   // Another host than the application's, so that the browser crosses sites.
-  const issuer = `http://localhost:${(server.address() as AddressInfo).port}`;
+  const issuer = `http://localhost:${(server.address() as AddressInfo).port}${issuerPath}`;
 
   const state = {
     key: await newKey(),
