@@ -17,11 +17,24 @@ export type TypeShape =
       readonly kind: 'tuple';
       readonly items: readonly DataType[];
       readonly required: number;
+      /** The type of the items after these. */
+      readonly rest?: DataType;
     }
-  /** `rest` is the type of an index signature, or of a Map's values. */
-  | { readonly kind: 'object'; readonly fields: readonly DataField[]; readonly rest?: DataType }
+  | {
+      readonly kind: 'object';
+      readonly fields: readonly DataField[];
+      /** The type of an index signature, or of a Map's values. */
+      readonly rest?: DataType;
+      /** A regular expression, if the index signature does not take every key. */
+      readonly restKeys?: string;
+    }
   | { readonly kind: 'union'; readonly members: readonly DataType[] }
-  | { readonly kind: 'toJSON'; readonly result: DataType };
+  | {
+      readonly kind: 'toJSON';
+      readonly result: DataType;
+      /** For a type such as `Omit<Account, 'hash'>`: the object's own members that the result may repeat. */
+      readonly keeps?: readonly string[];
+    };
 
 /** One field of a declared type. */
 export interface DataField {
@@ -62,6 +75,8 @@ export interface Contract {
   readonly replies: readonly DeclaredReply[];
   /** Why JSON cannot carry the return type. */
   readonly problem?: string;
+  /** Why the build cannot tell which fields are meant, and what to write instead. */
+  readonly doubt?: string;
 }
 
 /** The same for a decorated field. */

@@ -1,13 +1,19 @@
 import { types } from 'node:util';
 import { hasMethod } from '../reflection/class.js';
-import type { DataField, DataType } from '../reflection/contract.js';
+import type { DataType } from '../reflection/contract.js';
+import { chooseObjects, hasFieldOf } from './choose-members.js';
 import { callToJson, exclusionsOf } from './excluded-fields.js';
+import { declaredEntries, fits, isList, membersOf, type Data, type Of } from './fits-type.js';
 
 /** Gives a value with only the fields that its type declares. */
 export type Selector = (value: unknown) => unknown;
 
-type Data = Record<string, unknown>;
-type Of<Kind> = Extract<DataType, { kind: Kind }>;
+type ListType = Of<'list' | 'tuple'>;
+
+export const ANY: DataType = { kind: 'any' };
+// In a union, these stand for a member that takes anything.
+const ANY_LIST: ListType = { kind: 'list', item: ANY };
+const ANY_OBJECT: Of<'object'> = { kind: 'object', fields: [], rest: ANY };
 
 const whole: Selector = (value) => value;
 
@@ -18,7 +24,8 @@ export function selectorFor(type: DataType): Selector {
   let selector = selectors.get(type);
   if (!selector) {
     let planned: Selector | undefined;
-    selector = isPassedWhole(type) ? whole : (value) => (planned ??= plan(membersOf(type)))(value);
+    const members = membersOf(type);
+    selector = isPassedWhole(members) ? whole : (value) => (planned ??= plan(members))(value);
     selectors.set(type, selector);
   }
   return selector;
@@ -28,53 +35,109 @@ export function unionOf(members: readonly DataType[]): DataType {
   return members.length === 1 ? members[0]! : { kind: 'union', members };
 }
 
-function membersOf(type: DataType): readonly DataType[] {
-  return type.kind === 'union' ? type.members.flatMap(membersOf) : [type];
+function isPassedWhole(members: readonly DataType[]): boolean {
+  const structured = members.filter(({ kind }) =>
+    ['list', 'tuple', 'object', 'toJSON'].includes(kind),
+  );
+  return structured.every(takesAnything) && members.some(takesAnything);
 }
 
-function isPassedWhole(type: DataType): boolean {
-  const members = membersOf(type);
-  const takesAnything = (member: DataType): boolean =>
-    member.kind === 'any' ||
-    (member.kind === 'object' && member.fields.length === 0 && member.rest?.kind === 'any');
-  return (
-    members.some(takesAnything) ||
-    !members.some(({ kind }) => ['list', 'tuple', 'object', 'toJSON'].includes(kind))
-  );
+function takesAnything(type: DataType): boolean {
+  if (type.kind !== 'object') return type.kind === 'any';
+  return type.fields.length === 0 && type.rest?.kind === 'any' && type.restKeys === undefined;
 }
 
 function plan(members: readonly DataType[]): Selector {
   const ofKind = <Kind extends DataType['kind']>(...kinds: Kind[]): Of<Kind>[] =>
     members.filter((member): member is Of<Kind> => kinds.includes(member.kind as Kind));
-  const [objects, lists] = [ofKind('object'), ofKind('list', 'tuple')];
-  const results = ofKind('toJSON').map(({ result }) => result);
-  const selectObject = planObjects(objects);
-  const selectList = planLists(lists);
-  const selectResult = results.length > 0 ? selectorFor(unionOf(results)) : undefined;
+  const isOpen = ofKind('any').length > 0;
+  const lists = [...ofKind('list', 'tuple'), ...(isOpen ? [ANY_LIST] : [])];
+  const objects = [...ofKind('object').map(withoutNever), ...(isOpen ? [ANY_OBJECT] : [])];
+  const converted = ofKind('toJSON');
 
-  return (value) => {
-    if (typeof value !== 'object' || value === null) return value;
-    if (lists.length > 0 && Array.isArray(value)) return selectList(value);
+  const selectList = planChoice(lists, planLists, (list: unknown[]) => {
+    const fitting = lists.filter((type) => fits(list, type));
+    return fitting.length > 0 ? fitting : lists;
+  });
+  const selectObject = planChoice(
+    objects,
+    (chosen) => planObject(merge(chosen)),
+    (value: Data) => chooseObjects(objects, value),
+  );
+  const selectConverted = planChoice(converted, planToJson, (value: Data) => {
+    const fitting = converted.filter((type) => fits(value, type));
+    return fitting.length > 0 ? fitting : converted;
+  });
+  const hasFields = (value: Data): boolean =>
+    objects.some((type) => hasFieldOf(value, type) && fits(value, type));
+  const isConverted = (value: Data): boolean =>
+    objects.length === 0 ||
+    converted.some((type) => fits(value, type)) ||
+    !(isOpen || hasFields(value));
+
+  return (given) => {
+    if (typeof given !== 'object' || given === null) return given;
+    const value = given as Data;
+    if (lists.length > 0 && Array.isArray(given)) return selectList(given);
     if (hasMethod(value, 'toJSON')) {
       if (types.isDate(value)) return value;
-      if (selectResult) {
-        const result = callToJson(value);
-        // Text in place of the whole reply would no longer be sent as JSON.
-        return typeof result === 'object' ? selectResult(result) : value;
-      }
+      if (converted.length > 0 && isConverted(value)) return selectConverted(value);
     }
-    if (lists.length > 0 && Symbol.iterator in value && !types.isMap(value))
-      return selectList([...(value as Iterable<unknown>)]);
-    if (objects.length > 0) return selectObject(value as Data);
-    // Only a cast gets here. Neither the whole value nor an empty one would be right.
+    if (lists.length > Number(isOpen) && isList(given) && !hasFields(value as Data))
+      return selectList([...given]);
+    if (objects.length > 0) return selectObject(value);
+    if (holdsNoFields(value)) return value;
+    // Only a cast or an `any` gets here. Neither the whole value nor an empty one would be right.
     throw new TypeError("The reply holds an object where its handler's return type has none.");
   };
 }
 
-function planLists(lists: readonly Of<'list' | 'tuple'>[]): (list: unknown[]) => unknown[] {
+/** Plans for the members that each value is of, once for each such choice. */
+function planChoice<Member, Value>(
+  members: readonly Member[],
+  planFor: (chosen: readonly Member[]) => (value: Value) => unknown,
+  choose: (value: Value) => readonly Member[],
+): (value: Value) => unknown {
+  if (members.length === 1) return planFor(members);
+  const plans = new Map<string, (value: Value) => unknown>();
+  return (value) => {
+    const chosen = choose(value);
+    const key = chosen.map((member) => members.indexOf(member)).join();
+    if (!plans.has(key)) plans.set(key, planFor(chosen));
+    return plans.get(key)!(value);
+  };
+}
+
+/** A decimal or a list of numbers may stand where text is declared, since it can hide nothing. */
+function holdsNoFields(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || types.isBoxedPrimitive(value)) return true;
+  if (Array.isArray(value)) return value.every(holdsNoFields);
+  return hasMethod(value, 'toJSON') && typeof callToJson(value) !== 'object';
+}
+
+/** `Record<string, never>` declares no key. */
+function withoutNever(type: Of<'object'>): Of<'object'> {
+  return type.rest && membersOf(type.rest).length === 0 ? { ...type, rest: undefined } : type;
+}
+
+function planToJson(chosen: readonly Of<'toJSON'>[]): (value: Data) => unknown {
+  const select = selectorFor(unionOf(chosen.map(({ result }) => result)));
+  const isLimited = chosen.every(({ keeps }) => keeps);
+  const kept = new Set(chosen.flatMap(({ keeps = [] }) => keeps));
+  return (value) => {
+    const result = callToJson(value as { toJSON(): unknown });
+    // Text in place of the whole reply would no longer be sent as JSON.
+    if (typeof result !== 'object') return value;
+    if (!isLimited || result === null || Array.isArray(result)) return select(result);
+    const entries = Object.entries(result).filter(([name]) => kept.has(name) || !(name in value));
+    return select(Object.fromEntries(entries));
+  };
+}
+
+function planLists(lists: readonly ListType[]): (list: unknown[]) => unknown[] {
   const at = (position: number): Selector | undefined => {
     const items = lists.flatMap((list) =>
-      list.kind === 'list' ? list.item : (list.items[position] ?? []),
+      list.kind === 'list' ? list.item : (list.items[position] ?? list.rest ?? []),
     );
     return items.length > 0 ? selectorFor(unionOf(items)) : undefined;
   };
@@ -86,33 +149,11 @@ function planLists(lists: readonly Of<'list' | 'tuple'>[]): (list: unknown[]) =>
     (rest ? list : list.slice(0, length)).map((item, position) => (first[position] ?? rest!)(item));
 }
 
-/** In a union, a value gets the fields of each member that it fits. */
-function planObjects(objects: readonly Of<'object'>[]): (value: Data) => Data {
-  if (objects.length === 1) return planObject(objects[0]!);
-  const byFit = new Map<string, (value: Data) => Data>();
-  return (value) => {
-    const tagged = objects.filter(({ fields }) => fields.every((field) => hasTag(value, field)));
-    const complete = tagged.filter(({ fields }) =>
-      fields.every(({ name, isOptional }) => isOptional || value[name] !== undefined),
-    );
-    const fitting = [complete, tagged, objects].find(({ length }) => length > 0)!;
-    const key = fitting.map((object) => objects.indexOf(object)).join();
-    if (!byFit.has(key)) byFit.set(key, planObject(merge(fitting)));
-    return byFit.get(key)!(value);
-  };
-}
-
-function hasTag(value: Data, { name, type, isOptional }: DataField): boolean {
-  if (value[name] === undefined && isOptional) return true;
-  return membersOf(type).some((member) => {
-    if (member.kind === 'literal') return member.value === value[name];
-    return member.kind !== 'null' || value[name] === null;
-  });
-}
-
 function merge(objects: readonly Of<'object'>[]): Of<'object'> {
+  if (objects.length === 1) return objects[0]!;
   const all = objects.flatMap(({ fields }) => fields);
   const rests = objects.flatMap(({ rest }) => rest ?? []);
+  const keys = objects.filter(({ rest }) => rest).map(({ restKeys }) => restKeys);
   return {
     kind: 'object',
     fields: [...new Set(all.map(({ name }) => name))].map((name) => ({
@@ -121,18 +162,20 @@ function merge(objects: readonly Of<'object'>[]): Of<'object'> {
       isOptional: true,
     })),
     rest: rests.length > 0 ? unionOf(rests) : undefined,
+    restKeys: keys.includes(undefined) ? undefined : keys.join('|'),
   };
 }
 
-function planObject({ fields, rest }: Of<'object'>): (value: Data) => Data {
+function planObject(object: Of<'object'>): (value: Data) => Data {
+  if (takesAnything(object)) return (value) => value;
+  const { fields, rest } = object;
   const steps = fields.map(({ name, type }) => ({ name, select: selectorFor(type) }));
   if (rest) {
     const byName = new Map(steps.map(({ name, select }) => [name, select]));
     const selectRest = selectorFor(rest);
     return (value) => {
       const isExcluded = exclusionsOf(value);
-      const entries = types.isMap(value) ? [...value] : Object.entries(value);
-      const kept = entries
+      const kept = declaredEntries(value, object)
         .filter(([name]) => !isExcluded?.(name as string))
         .map(([name, field]) => [name, (byName.get(name as string) ?? selectRest)(field)] as const);
       // A Map stays one, so that keys that are not text are refused when it is written.

@@ -1,5 +1,5 @@
 import type { DeclaredReply } from '../reflection/contract.js';
-import { selectorFor, unionOf, type Selector } from './declared-fields.js';
+import { ANY, selectorFor, unionOf, type Selector } from './declared-fields.js';
 import { EventStream } from './events.js';
 import { isRawBody } from './raw-body.js';
 import { JsonReply, Reply } from './reply.js';
@@ -31,8 +31,10 @@ export function planContract(replies: readonly DeclaredReply[]): Selector | unde
   };
 }
 
+/** A plain `Reply` beside typed ones lets only the values through whole that are of none of their types. */
 function selectorOf(replies: readonly DeclaredReply[]): Selector | undefined {
   const bodies = replies.flatMap(({ body }) => body ?? []);
-  const passesWhole = bodies.length === 0 || replies.some(({ format }) => format === 'unknown');
-  return passesWhole ? undefined : selectorFor(unionOf(bodies));
+  if (bodies.length === 0) return undefined;
+  const hasPlainReply = replies.some(({ format, isReply }) => isReply && format === 'unknown');
+  return selectorFor(unionOf(hasPlainReply ? [...bodies, ANY] : bodies));
 }

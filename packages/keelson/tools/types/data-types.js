@@ -1,11 +1,14 @@
+import { isAmbiguous } from './ambiguity.js';
 import { api, ast } from './compiler-api.js';
 import { isExcluded } from './exclusions.js';
+import { keyPatternOf } from './index-keys.js';
+import { disguisedMember, isPrivate, readOmission } from './omitted-members.js';
 import { builtInName, nameOf, typeArgumentsOf } from './type-names.js';
 
 /** @import { Checker, Symbol as TypeSymbol, TupleTypeReference, Type } from 'typescript/sync' */
 /** @import { DataField, DataType, TypeShape } from '../../src/reflection/contract.js' */
 
-const { ElementFlags, ModifierFlags, SymbolFlags, TypeFlags } = api;
+const { ElementFlags, SymbolFlags, TypeFlags } = api;
 
 /** A generic type can expand for ever, and a library's object can reach thousands of others. */
 const MAX_DEPTH = 40;
@@ -36,6 +39,12 @@ export const isAbsent = (type) => (type.flags & TypeFlags.VoidLike) !== 0;
 export class DataTypes {
   /** @type {string | undefined} The first thing found that JSON cannot carry. */
   problem;
+  /** How many open type parameters it has met. */
+  openParameters = 0;
+  /** @type {string | undefined} */
+  #doubt;
+  /** @type {{ members: DataType[], path: string[] }[]} */
+  #unions = [];
   /** @type {Map<number, DataType>} */
   #known = new Map();
   #checker;
@@ -43,6 +52,25 @@ export class DataTypes {
   /** @param {Checker} checker */
   constructor(checker) {
     this.#checker = checker;
+  }
+
+  /** The first reason why the fields that are meant cannot be told. Ask once all is read. */
+  get doubt() {
+    const union = this.#unions.find(({ members }) => isAmbiguous(members));
+    return (
+      this.#doubt ??
+      (union &&
+        `${placeOf(union.path)} has one member that lists its fields and one that takes any, and a value can be of both.\nIt then gets only the listed fields. Give each member a field that tells them apart, such as kind: 'user', or write an empty object as Record<string, never>`)
+    );
+  }
+
+  /**
+   * Notes types of which a value will have to choose.
+   * @param {DataType[]} members
+   * @param {string[]} [path]
+   */
+  checkUnion(members, path = []) {
+    this.#unions.push({ members, path });
   }
 
   /**
@@ -97,7 +125,10 @@ export class DataTypes {
     if (type.flags & TypeFlags.Never) return { kind: 'union', members: [] };
     if (type.flags & TypeFlags.ESSymbolLike) return this.#refuse(path, 'is a symbol');
     // What a type parameter stands for is known only to its caller.
-    if (parts.some((part) => part.flags & TypeFlags.Instantiable)) return { kind: 'any' };
+    if (parts.some((part) => part.flags & TypeFlags.Instantiable)) {
+      this.openParameters++;
+      return { kind: 'any' };
+    }
     return this.#collectionOf(parts, path) ?? this.#objectOf(type, path);
   }
 
@@ -111,6 +142,10 @@ export class DataTypes {
     const members = types
       .filter((type) => !(isBoolean && type.isBooleanLiteralType()))
       .map((type) => this.read(type, path));
+    this.checkUnion(
+      types.filter((type) => !isEmptyLiteral(type)).map((type) => this.read(type, path)),
+      path,
+    );
     return { kind: 'union', members: isBoolean ? [...members, { kind: 'boolean' }] : members };
   }
 
@@ -143,10 +178,11 @@ export class DataTypes {
     const items = typeArgumentsOf(this.#checker, type).map((item, position) =>
       this.read(item, [...path, String(position)]),
     );
-    if (elementFlags.some((flags) => flags & ElementFlags.Variable))
-      return { kind: 'list', item: { kind: 'union', members: items } };
+    const variable = elementFlags.findIndex((flags) => flags & ElementFlags.Variable);
     const required = elementFlags.filter((flags) => flags & ElementFlags.Required).length;
-    return { kind: 'tuple', items, required };
+    if (variable < 0) return { kind: 'tuple', items, required };
+    const rest = /** @type {DataType} */ ({ kind: 'union', members: items.slice(variable) });
+    return { kind: 'tuple', items: items.slice(0, variable), required, rest };
   }
 
   /**
@@ -167,12 +203,52 @@ export class DataTypes {
    * @returns {TypeShape}
    */
   #objectOf(type, path) {
+    const toJson = type.getProperties().find(({ name }) => name === 'toJSON');
+    const members = toJson ? membersOf(this.#checker.getTypeOfSymbol(toJson)) : [];
+    const [signature] = members.flatMap((member) => member.getCallSignatures());
+    if (!toJson || !signature) return this.#fieldsOf(type, path);
+
+    const converted = this.#resultOf(
+      type,
+      toJson,
+      this.read(signature.getReturnType(), path),
+      path,
+    );
+    // Under `Partial`, a value may have the method or not.
+    return members.some(isAbsent)
+      ? { kind: 'union', members: [converted, this.#fieldsOf(type, path)] }
+      : converted;
+  }
+
+  /**
+   * @param {Type} type
+   * @param {TypeSymbol} toJson
+   * @param {DataType} result
+   * @param {string[]} path
+   * @returns {TypeShape}
+   */
+  #resultOf(type, toJson, result, path) {
+    const omission = readOmission(this.#checker, type);
+    if (!omission) return { kind: 'toJSON', result };
+    const { keeps, omitted } = omission;
+    const disguised = disguisedMember(toJson, omitted);
+    if (disguised)
+      this.#doubt ??= `${placeOf(path)} leaves out "${disguised}", which its toJSON() may send in another place.\nDeclare the reply's fields in a type of their own`;
+    if (result.kind !== 'object' || omitted.length === 0) return { kind: 'toJSON', result, keeps };
+
+    const { rest, restKeys } = result;
+    const fields = result.fields.filter(({ name }) => !omitted.includes(name));
+    return { kind: 'toJSON', result: { kind: 'object', fields, rest, restKeys }, keeps };
+  }
+
+  /**
+   * @param {Type} type
+   * @param {string[]} path
+   * @returns {TypeShape}
+   */
+  #fieldsOf(type, path) {
     const checker = this.#checker;
     const properties = type.getProperties();
-    const toJson = properties.find(({ name }) => name === 'toJSON');
-    const [signature] = toJson ? checker.getTypeOfSymbol(toJson).getCallSignatures() : [];
-    if (signature) return { kind: 'toJSON', result: this.read(signature.getReturnType(), path) };
-
     if (isCallable(type) || builtInName(type) === 'Function')
       return this.#refuse(path, 'is a function');
     if (properties.some(({ name, escapedName }) => OF_NO_DATA.test(escapedName || name))) {
@@ -183,16 +259,20 @@ export class DataTypes {
         return this.#refuse(path, `is a ${checker.typeToString(type)}`);
     }
 
-    const rest = type.getIndexInfos()[0]?.valueType;
-    const isOpen = properties.length === 0 && !rest && !type.isMappedType();
+    const indexes = type
+      .getIndexInfos()
+      .filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike));
+    const isOpen = properties.length === 0 && indexes.length === 0 && !type.isMappedType();
     if (builtInName(type) === 'Object' || (isOpen && !isClassInstance(type)))
       return { kind: 'any' };
     const fields = properties.filter((property) => isSent(checker, property));
     const types = checker.getTypeOfSymbol(fields);
+    const rests = indexes.map(({ valueType }) => this.read(valueType, [...path, '*']));
     return {
       kind: 'object',
       fields: fields.flatMap((field, index) => this.#fieldOf(field, types[index], path) ?? []),
-      rest: rest && this.read(rest, [...path, '*']),
+      rest: rests.length > 1 ? { kind: 'union', members: rests } : rests[0],
+      restKeys: rests.length > 0 ? keyPatternOf(indexes.map(({ keyType }) => keyType)) : undefined,
     };
   }
 
@@ -231,9 +311,23 @@ export class DataTypes {
    * @returns {DataType}
    */
   #refuse(path, reason) {
-    this.problem ??= `${path.length > 0 ? `"${path.join('.')}"` : 'it'} ${reason}`;
+    this.problem ??= `${placeOf(path)} ${reason}`;
     return { kind: 'any' };
   }
+}
+
+/** @param {string[]} path */
+function placeOf(path) {
+  return path.length > 0 ? `"${path.join('.')}"` : 'it';
+}
+
+/**
+ * The inferred type of `{}`, which is not meant to take anything.
+ * @param {Type} type
+ */
+function isEmptyLiteral(type) {
+  const flags = type.isObjectType() ? (type.getSymbol()?.flags ?? 0) : 0;
+  return (flags & SymbolFlags.ObjectLiteral) !== 0 && type.getProperties().length === 0;
 }
 
 /** @param {Type} type */
@@ -260,11 +354,5 @@ function isSent(checker, property) {
   if (/^__[@#]/.test(property.escapedName)) return false;
   if (!declaration || declaration.kind === PropertySignature) return true;
   if ([MethodDeclaration, MethodSignature].includes(declaration.kind)) return false;
-  const { modifierFlags = 0 } = /** @type {{ modifierFlags?: number }} */ (
-    declaration.resolve() ?? {}
-  );
-  return (
-    !(modifierFlags & ModifierFlags.NonPublicAccessibilityModifier) &&
-    !isExcluded(checker, property)
-  );
+  return !isPrivate(property) && !isExcluded(checker, property);
 }

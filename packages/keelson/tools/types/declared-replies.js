@@ -1,39 +1,67 @@
-import { api, ast, isFromKernel, symbolBehind, walk } from './compiler-api.js';
+import { isDeepStrictEqual } from 'node:util';
+import { overlaps } from './ambiguity.js';
+import { api, ast, isFromKernel, symbolBehind } from './compiler-api.js';
 import { DataTypes, isAbsent, membersOf } from './data-types.js';
+import { returnedExpressions } from './returned-expressions.js';
 import { builtInName, typeArgumentsOf } from './type-names.js';
 
 /** @import { Node } from 'typescript/ast' */
 /** @import { Checker, Signature, Type } from 'typescript/sync' */
-/** @import { Contract, DeclaredReply } from '../../src/reflection/contract.js' */
+/** @import { Contract, DataType, DeclaredReply } from '../../src/reflection/contract.js' */
 
 const { TypeFlags } = api;
 
 /** @type {DeclaredReply} */
 const PLAIN_REPLY = { format: 'unknown', isReply: true };
+const OF_OVERLOADS =
+  'its overloads return different fields, and a request does not say which of them is meant.\nA value gets the fields of each that it fits. Give each route a method with one signature';
+const OF_TYPE_PARAMETER =
+  'it has no written return type, and json() gets a value whose type is a type parameter.\nThat value is sent whole. Write the return type, as in Reply<Item>';
 const BYTES = /^(?:\w+\d+\w*Array|(?:Shared)?ArrayBuffer|DataView)$/;
 
 /**
  * The answers that a handler's return type allows.
  * @param {Checker} checker
- * @param {Signature} signature
- * @returns {Pick<Contract, 'replies' | 'problem'>}
+ * @param {readonly Signature[]} signatures Several for a function with overloads.
+ * @returns {Pick<Contract, 'replies' | 'problem' | 'doubt'>}
  */
-export function readReplies(checker, signature) {
+export function readReplies(checker, signatures) {
   const data = new DataTypes(checker);
-  const declared = signature.getReturnType();
-  const returned = checker.getAwaitedType(declared) ?? declared;
+  /** @type {string | undefined} */
+  let doubt;
 
-  const replies = repliesOf(returned);
-  if (!replies.includes(PLAIN_REPLY)) return { replies, problem: data.problem };
+  const bySignature = signatures.map(repliesOfSignature);
+  const replies = bySignature.flat();
+  for (const [first, second] of rivalsAmong(replies)) {
+    data.checkUnion([first.body, second.body]);
+    const isAcrossOverloads = !bySignature.some(
+      (own) => own.includes(first) && own.includes(second),
+    );
+    if (
+      isAcrossOverloads &&
+      !isDeepStrictEqual(first.body, second.body) &&
+      overlaps(first.body, second.body)
+    )
+      doubt ??= OF_OVERLOADS;
+  }
+  return { replies, problem: data.problem, doubt: doubt ?? data.doubt };
 
-  // Where no type is written, `json(value)` is a plain Reply, and its arguments say more.
-  const inferred = returnedExpressions(signature.declaration?.resolve());
-  const fromCalls = inferred.flatMap(repliesOfExpression).filter(({ isReply }) => isReply);
-  return {
-    replies:
-      inferred.length > 0 ? [...replies.filter(({ isReply }) => !isReply), ...fromCalls] : replies,
-    problem: data.problem,
-  };
+  /**
+   * @param {Signature} signature
+   * @returns {DeclaredReply[]}
+   */
+  function repliesOfSignature(signature) {
+    const declared = signature.getReturnType();
+    const written = repliesOf(checker.getAwaitedType(declared) ?? declared);
+    if (!written.includes(PLAIN_REPLY)) return written;
+
+    const inferred = returnedExpressions(checker, signature.declaration?.resolve());
+    if (inferred.length === 0) return written;
+    const { openParameters } = data;
+    const fromCalls = inferred.flatMap(repliesOfExpression).filter(({ isReply }) => isReply);
+    if (data.openParameters > openParameters) doubt ??= OF_TYPE_PARAMETER;
+    return [...written.filter(({ isReply }) => !isReply), ...fromCalls];
+  }
 
   /**
    * @param {Type} type
@@ -137,6 +165,23 @@ export function readReplies(checker, signature) {
   }
 }
 
+/**
+ * The pairs of replies between which only the value itself can decide.
+ * @param {readonly DeclaredReply[]} replies
+ */
+function rivalsAmong(replies) {
+  const typed = /** @type {(DeclaredReply & { body: DataType })[]} */ (
+    replies.filter(({ body }) => body)
+  );
+  return typed.flatMap((first, position) =>
+    typed
+      .slice(position + 1)
+      .filter(({ format, isReply }) => format === first.format && isReply === first.isReply)
+      .filter(({ status }) => !status || !first.status || status === first.status)
+      .map((second) => /** @type {const} */ ([first, second])),
+  );
+}
+
 /** @param {import('typescript/sync').Symbol} symbol */
 function isFromLibrary(symbol) {
   return symbol.declarations[0]?.path.includes('/node_modules/') ?? false;
@@ -154,32 +199,4 @@ function isLeftOut(type) {
 function statusesOf(type) {
   const members = type ? membersOf(type) : [];
   return members.flatMap((member) => (member.isNumberLiteralType() ? member.value : []));
-}
-
-/**
- * What a function without a written return type returns.
- * @param {Node | undefined} declaration
- * @returns {Node[]}
- */
-function returnedExpressions(declaration) {
-  const { type, body } = /** @type {{ type?: Node, body?: Node }} */ (declaration ?? {});
-  if (type || !body) return [];
-  if (!ast.isBlock(body)) return branchesOf(body);
-  /** @type {Node[]} */
-  const expressions = [];
-  walk(body, (node) => {
-    if (ast.isReturnStatement(node) && node.expression)
-      expressions.push(...branchesOf(node.expression));
-    return !ast.isFunctionLikeDeclaration(node);
-  });
-  return expressions;
-}
-
-/**
- * @param {Node} node
- * @returns {Node[]}
- */
-function branchesOf(node) {
-  if (ast.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(branchesOf);
-  return ast.isParenthesizedExpression(node) ? branchesOf(node.expression) : [node];
 }

@@ -11,6 +11,7 @@ import { ast, methodsNamed } from './compiler-api.js';
  * @typedef {object} Finding
  * @property {string} text
  * @property {'replies.declaredFieldsOnly' | 'app.strict'} [setting] What makes it an error.
+ * @property {'replies.declaredFieldsOnly'} [needs] Without this setting, it does not apply.
  * @property {boolean} isWarning Without that setting, it is shown all the same.
  */
 
@@ -23,7 +24,11 @@ const fromKernel = (file) => import(pathToFileURL(join(PACKAGE, 'dist', file)).h
  * @param {Contract} contract
  * @returns {Finding[]}
  */
-export function checkReturnType(node, method, { problem }) {
+export function checkReturnType(node, method, { problem, doubt }) {
+  if (doubt && !problem) {
+    const text = `${labelOf(node, method)} has a return type whose fields the build cannot tell: ${doubt}.`;
+    return [{ text, setting: 'app.strict', needs: 'replies.declaredFieldsOnly', isWarning: true }];
+  }
   if (!problem) return [];
   const text = `${labelOf(node, method)} returns a type that JSON cannot carry: ${problem}.\nReturn plain data, or give the class a toJSON().`;
   return [{ text, setting: 'replies.declaredFieldsOnly', isWarning: false }];
@@ -68,8 +73,9 @@ export async function report(findings, environment) {
     ignoresMistakes: true,
   }).catch(() => undefined);
 
-  const errors = findings.filter(({ setting }) => setting && config?.get(setting));
-  for (const finding of findings) {
+  const applying = findings.filter(({ needs }) => !needs || config?.get(needs));
+  const errors = applying.filter(({ setting }) => setting && config?.get(setting));
+  for (const finding of applying) {
     if (errors.includes(finding)) console.error(`error (${finding.setting}): ${finding.text}\n`);
     else if (finding.isWarning) console.error(`warning: ${finding.text}\n`);
   }

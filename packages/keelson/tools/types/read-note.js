@@ -30,8 +30,23 @@ export function readFunctionNote(checker, node) {
   const signatures = symbol ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
   const own = checker.getSignatureFromDeclaration(node);
   const hasOwnType = Boolean(/** @type {{ type?: Node }} */ (node).type);
-  const declared = (!hasOwnType && signatures.length === 1 && signatures[0]) || own;
+  const isDeclaredOutside =
+    signatures.length > 1 || !hasOwnType || signatures.some((each) => saysSomething(checker, each));
+  const declared = signatures.length > 0 && isDeclaredOutside ? signatures : [own];
   return { contracts: { '': readContract(checker, own, symbol, declared) } };
+}
+
+/**
+ * Whether a signature's return type has fields, as that of a general type of handlers has not.
+ * @param {Checker} checker
+ * @param {Signature} signature
+ */
+function saysSomething(checker, signature) {
+  const { replies } = readReplies(checker, [signature]);
+  return (
+    replies.some(({ body }) => body) &&
+    replies.every(({ format, body }) => format !== 'unknown' && body?.kind !== 'any')
+  );
 }
 
 /**
@@ -56,10 +71,12 @@ export function readClassNote(checker, node, isWanted, isResponse) {
       .filter(({ name }) => isWanted(name))
       .flatMap((method) => {
         const signatures = checker.getTypeOfSymbol(method).getCallSignatures();
-        // Of a method with overloads, the implementation covers them all.
+        // Of a method with overloads, the implementation has the parameters, and they have the return types.
         const last = method.declarations.length > 1 && method.declarations.at(-1)?.resolve();
         const signature = last ? checker.getSignatureFromDeclaration(last) : signatures[0];
-        return signature ? [[prefix + method.name, readContract(checker, signature, method)]] : [];
+        return signature
+          ? [[prefix + method.name, readContract(checker, signature, method, signatures)]]
+          : [];
       }),
   );
   const fields = [...node.members]
@@ -78,10 +95,10 @@ export function readClassNote(checker, node, isWanted, isResponse) {
  * @param {Checker} checker
  * @param {Signature} signature
  * @param {TypeSymbol | undefined} symbol
- * @param {Signature} [returning]
+ * @param {readonly Signature[]} returning
  * @returns {Contract}
  */
-function readContract(checker, signature, symbol, returning = signature) {
+function readContract(checker, signature, symbol, returning) {
   const types = checker.getTypeOfSymbol(signature.getParameters());
   return {
     description: (symbol && checker.getDocumentationCommentOfSymbol(symbol)) || undefined,

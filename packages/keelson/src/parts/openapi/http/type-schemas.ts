@@ -37,7 +37,8 @@ export class TypeSchemas {
         return { type: 'array', items: this.of(type.item) };
       case 'tuple': {
         const prefixItems = type.items.map((item) => this.of(item));
-        const limits = { type: 'array', minItems: type.required, maxItems: prefixItems.length };
+        const end = type.rest ? { items: this.of(type.rest) } : { maxItems: prefixItems.length };
+        const limits = { type: 'array', minItems: type.required, ...end };
         return prefixItems.length > 0 ? { ...limits, prefixItems } : limits;
       }
       case 'object':
