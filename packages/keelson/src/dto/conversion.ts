@@ -75,15 +75,32 @@ function planField(field: DtoField): FieldConverter {
 
   // As in class-transformer, @Transform sees the value as sent, or as @Type has converted it.
   const isTyped = field.declaredType !== undefined || field.chooseType !== undefined;
-  const transform: FieldConverter = (sent, isForm, data, dto) => {
+  const change = (value: unknown, data: Data): unknown =>
+    field.transforms.reduce((current, each) => each(current, data), value);
+  const transformConverted: FieldConverter = (sent, isForm, data, dto) => {
     const value = isTyped ? convert(sent, isForm, data, dto) : sent;
     if (holdsRefusal(value) || (value === undefined && sent !== undefined)) return value;
     try {
-      const result = field.transforms.reduce((current, change) => change(current, data), value);
+      const result = change(value, data);
       const isFinal = isTyped || (field.validatesPromise && isPromise(result));
       return isFinal ? result : convert(result, isForm, data, dto);
     } catch {
       return value === null ? convert(null, isForm, data, dto) : NOT_TRANSFORMED;
+    }
+  };
+
+  // One text for a list, such as `a,b`, becomes a list only after the transform has seen it.
+  const transform: FieldConverter = (sent, isForm, data, dto) => {
+    if (!isTyped || !field.isList || typeof sent !== 'string' || isBlank(sent))
+      return transformConverted(sent, isForm, data, dto);
+    const converted = convert([sent], isForm, data, dto);
+    try {
+      const result = change(holdsRefusal(converted) ? sent : (converted as unknown[])[0], data);
+      const isFinal = field.validatesPromise && isPromise(result);
+      return isFinal ? result : convert(result, isForm, data, dto);
+    } catch {
+      // The transform may be written for a list alone.
+      return transformConverted(sent, isForm, data, dto);
     }
   };
 

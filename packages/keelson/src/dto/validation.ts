@@ -1,7 +1,12 @@
-import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
+import type {
+  IsNumberOptions,
+  ValidationArguments,
+  ValidatorConstraintInterface,
+} from 'class-validator';
 import type { Class } from '../reflection/class.js';
 import { isRecord } from '../values/is-record.js';
 import { isPromise } from '../values/maybe-promise.js';
+import { countingDecimalPlaces } from './decimal-places.js';
 import { shapeOf, type DtoField } from './dto-shape.js';
 import { warningsAbout } from './dto-warnings.js';
 import { UNREAD } from './fault-count.js';
@@ -111,7 +116,13 @@ export class Validation {
   #planRule(rule: RuleMetadata, field: DtoField, targetName: string): ValueCheck {
     const { code, constraints, each, condition, context, message: ownMessage } = rule;
     const { property } = field;
-    const getValidator = this.validatorFor(rule.validator);
+    const getOwn = this.validatorFor(rule.validator);
+    let corrected: ValidatorConstraintInterface | undefined;
+    const getValidator =
+      code === 'isNumber'
+        ? (): ValidatorConstraintInterface =>
+            (corrected ??= countingDecimalPlaces(getOwn(), constraints?.[0] as IsNumberOptions))
+        : getOwn;
     const fail = (validation: ValidationArguments, prefix: string, report: Report): void => {
       const defaultMessage = (): string | undefined => getValidator().defaultMessage?.(validation);
       report.add(() => ({
