@@ -35,7 +35,7 @@ export class Templates {
     this.#twig.cache(this.#isCaching);
 
     this.addFunction('urlFor', (name: string, params?: object, query?: object) =>
-      this.#style.link(router.urlFor(name, fromHash(params), fromHash(query))),
+      this.#style.link(router.urlFor(name, params, query)),
     );
     this.addFunction('path', (path: string) => this.#style.link(router.basePath + path));
     this.addFunction('hasRoute', (name: string) => router.has(name));
@@ -109,9 +109,4 @@ function templatesIn(folder: string): string[] {
     .filter((file) => file.endsWith('.twig'))
     .sort()
     .map((file) => `${folder}/${file}`);
-}
-
-/** Twig keeps the order of a hash's keys in one more key. */
-function fromHash({ _keys: order = [], ...values }: { _keys?: string[] } = {}): object {
-  return { ...Object.fromEntries(order.map((key) => [key, undefined])), ...values };
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { Request } from 'express';
 import qs from 'qs';
 import type { Strategy } from '../arguments/strategy.js';
@@ -80,7 +81,7 @@ export class Router extends RouteGroup implements Iterable<TableRoute> {
     try {
       const path = buildPath(route.forms, values);
       if (Object.keys(query ?? {}).length === 0) return path;
-      return path + qs.stringify(query, { addQueryPrefix: true, skipNulls: true });
+      return path + qs.stringify(query, { addQueryPrefix: true, skipNulls: true, filter: unboxed });
     } catch (error) {
       throw new Error(`urlFor("${name}"), ${route.path}: ${messageOf(error)}`, { cause: error });
     }
@@ -116,4 +117,9 @@ export class Router extends RouteGroup implements Iterable<TableRoute> {
       mistakes,
     );
   }
+}
+
+/** A template's captured text is a String object, which would be written letter by letter. */
+function unboxed(_: string, value: unknown): unknown {
+  return types.isStringObject(value) ? String(value) : value;
 }

@@ -44,7 +44,18 @@ export type Filter = (this: State, value: unknown, parameters: unknown[] | false
 export type Callable = (this: State, ...values: unknown[]) => unknown;
 export type Loader = (location: string, options: object, ...callbacks: unknown[]) => unknown;
 
+export interface Delimiters {
+  readonly type: string;
+  readonly open: string;
+  readonly close: string;
+}
+
 export interface Engine {
+  readonly token: {
+    readonly definitions: readonly Delimiters[];
+    findStart(this: void, source: string): { position: number | null; def?: Delimiters | null };
+    findEnd(this: void, source: string, delimiters: Delimiters, start: number): number;
+  };
   readonly filters: Record<string, Filter>;
   readonly functions: Record<string, Callable>;
   readonly tests: Record<string, (value: unknown, parameters: unknown[]) => unknown>;

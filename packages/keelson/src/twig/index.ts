@@ -7,6 +7,7 @@ import { correctFilters } from './filters.js';
 import { correctFunctions } from './functions.js';
 import { correctInclusion } from './inclusion.js';
 import { correctOperators } from './operators.js';
+import { correctTagEnds } from './tag-ends.js';
 import { correctTags } from './tags.js';
 import { correctTerms } from './terms.js';
 
@@ -31,6 +32,7 @@ export function correctTwig(
     correctOperators(engine);
     correctTerms(engine, globals);
     correctChoices(engine);
+    correctTagEnds(engine);
     correctTags(engine);
     correctInclusion(engine, folder);
   });

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { constant, entry, type Context, type Engine, type Term, type Token } from './engine.js';
-import { plain, textOf } from './values.js';
+import { entriesOf, hashOf, plain, textOf } from './values.js';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
@@ -38,6 +38,13 @@ export function correctTerms({ expression }: Engine, globals: Context): void {
   correct('subexpression.end', () => ({
     validate: (_, before) =>
       openParenthesis(before)?.type.endsWith('.subexpression.start') ?? false,
+  }));
+
+  correct('object.end', (former) => ({
+    parse(token, stack, context) {
+      former.parse.call(this, token, stack, context);
+      stack.push(hashOf(entriesOf(stack.pop())));
+    },
   }));
 
   correct('key.period', (former) => ({

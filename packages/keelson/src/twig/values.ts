@@ -21,10 +21,11 @@ export function plain(value: unknown): unknown {
     : value;
 }
 
-/** twig.js keeps the order of a hash's keys in one more key, since numeric ones would lose it. */
+/** twig.js keeps the order of a hash's keys in one more key, since numeric ones would lose it. It is hidden here, so that a function gets a plain object. */
 export function hashOf(entries: Iterable<readonly [unknown, unknown]>): object {
   const byKey = new Map([...entries].map(([key, value]) => [textOf(key), value]));
-  return { ...Object.fromEntries(byKey), _keys: [...byKey.keys()] };
+  const order = { value: [...byKey.keys()], writable: true, configurable: true, enumerable: false };
+  return Object.defineProperty(Object.fromEntries(byKey), '_keys', order);
 }
 
 export function isCollection(value: unknown): value is object {

@@ -62,3 +62,28 @@ test.each([
   writeFiles(folder, { 'templates/piece.twig': 'new' });
   expect((await server.get('/all')).text.split('|')[1]).toContain(expected);
 });
+
+test('a hash reaches a function, a method and urlFor as a plain object, at any depth', async () => {
+  const folder = kernelProject(
+    {
+      dependencies: `(await import('./wiring/views.js')).bindViews(container); globalThis.container = container;`,
+      routes: `
+        const { Templates } = await import('./src/http/views/templates.js');
+        const templates = () => globalThis.container.get(Templates);
+        router.get('/{id}', () => {
+          templates().addFunction('show', JSON.stringify);
+          return templates().render('hashes', { helper: { show: (hash) => Object.keys(hash).join() } });
+        }).name('page');`,
+    },
+    {
+      'templates/hashes.twig': `{% set word %}ab{% endset %}{{ [
+        show({ b: 1, a: [{ c: 2 }|merge({ d: 3 })] }),
+        helper.show({ b: 1, a: 2 }),
+        urlFor('page', { id: 1 }, { filter: { state: 'sent', word: word } }),
+      ]|join(' ')|raw }}`,
+    },
+  );
+  expect((await (await startServer(folder)).get('/1')).text).toBe(
+    '{"b":1,"a":[{"c":2,"d":3}]} b,a /1?filter%5Bstate%5D=sent&filter%5Bword%5D=ab',
+  );
+});
