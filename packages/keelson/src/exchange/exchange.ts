@@ -24,6 +24,8 @@ export class Exchange {
   /** Where the mounted middleware that is about to run has matched. */
   mount: MountMatch | undefined = undefined;
   scope: RequestScope | undefined = undefined;
+  /** Puts back what else a lost async context held, such as the request's span. */
+  restoreContext: (<T>(work: () => T) => T) | undefined = undefined;
   /** What Express passed to `request.next`, as `sendFile` does when it fails. */
   interruption: { error: unknown } | undefined = undefined;
   onInterruption: (() => void) | undefined = undefined;

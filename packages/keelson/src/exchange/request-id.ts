@@ -27,6 +27,7 @@ export function scopeOf(request: Request): RequestScope {
   const given = request.headers['x-request-id'];
   return (exchange.scope = {
     id: typeof given === 'string' && SAFE_ID.test(given) ? given : randomUUID(),
+    isOfRequest: true,
     held: undefined,
   });
 }

@@ -1,5 +1,6 @@
 import { IncomingMessage } from 'node:http';
 import { parse as parseCookies } from 'cookie';
+import express, { type Request } from 'express';
 import { Exchange, EXCHANGE } from '../exchange/exchange.js';
 import { callersOf } from '../reflection/call-sites.js';
 
@@ -9,6 +10,23 @@ export function kernelRequestClass(): typeof IncomingMessage {
     readonly [EXCHANGE] = new Exchange();
     #cookies: object | undefined;
     #areCookiesAssigned = false;
+    #query: { value: unknown; text?: string; parser?: unknown } | undefined;
+
+    /** Express 5 parses it anew for each reader, which loses what middleware changes, and has no setter. */
+    get query(): unknown {
+      const { url = '', app } = this as unknown as Request;
+      const text = url.includes('?') ? url.slice(url.indexOf('?')) : '';
+      const parser: unknown = app.get('query parser fn');
+      const known = this.#query;
+      const isAssigned = known && known.text === undefined;
+      if (isAssigned || (known?.text === text && known.parser === parser)) return known.value;
+      return (this.#query = { text, parser, value: Reflect.get(express.request, 'query', this) })
+        .value;
+    }
+
+    set query(value: unknown) {
+      this.#query = { value };
+    }
 
     get cookies(): object | undefined {
       // cookie-parser does nothing if it finds cookies, and signed ones would go unchecked.

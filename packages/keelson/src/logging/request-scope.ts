@@ -5,6 +5,8 @@ import type { LogEntry } from './log-entry.js';
 export interface LogScope {
   /** The request that it is done for. */
   readonly id: string | undefined;
+  /** It is the request's own, and not one of `withLogFields`. */
+  readonly isOfRequest?: boolean;
   /** Added to each line. */
   fields?: Readonly<Record<string, unknown>>;
   /** Lines below the log level, kept in case the work fails. */

@@ -1,6 +1,7 @@
 import type { RequestHandler } from 'express';
 import { guardingVerification, isBodyParser } from '../bodies/body-parsers.js';
 import { hidingRefusedBody, throwIfRefused } from '../bodies/refused-body.js';
+import { reenter } from '../exchange/reenter.js';
 
 /** An Express router, or one of its routes. */
 export interface LayerStack {
@@ -39,7 +40,7 @@ function adapt(handle: RequestHandler, isHandler: boolean): RequestHandler {
   if (isHandler || handle.name === 'mounted_app')
     return (request, response, next) => {
       throwIfRefused(request);
-      return handle(request, response, next);
+      return reenter(request, () => handle(request, response, next));
     };
   return handle.length === 2 ? hidingRefusedBody(handle) : handle;
 }

@@ -1,6 +1,7 @@
 import type { Request, Response } from 'express';
 import type { Step } from '../exchange/exchange.js';
 import { isBeingPiped, isOver, waitForOwner } from '../exchange/owned-response.js';
+import { reenter } from '../exchange/reenter.js';
 import { andThen } from '../values/maybe-promise.js';
 import type { Middleware, MiddlewareContext } from './middleware.js';
 
@@ -12,7 +13,7 @@ export function classStep(
 ): Step {
   const name = `${middleware.constructor.name}.process()`;
   const runInner = async (request: Request, response: Response): Promise<unknown> =>
-    inner(request, response);
+    reenter(request, () => inner(request, response));
 
   return (request, response) => {
     let inside: Promise<unknown> | undefined;

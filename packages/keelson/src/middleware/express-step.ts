@@ -2,6 +2,7 @@ import type { Request, RequestHandler, Response } from 'express';
 import { fromExpress } from '../errors/express-errors.js';
 import { exchangeOf, type Step } from '../exchange/exchange.js';
 import { isOver } from '../exchange/owned-response.js';
+import { reenter } from '../exchange/reenter.js';
 import { PASS } from '../replies/reply.js';
 import { isPromise } from '../values/maybe-promise.js';
 import type { MiddlewareContext } from './middleware.js';
@@ -38,7 +39,9 @@ export function expressStep(
       }
       isDecided = true;
       try {
-        outcome = proceed(signal, request, response);
+        outcome = deliver
+          ? reenter(request, () => proceed(signal, request, response))
+          : proceed(signal, request, response);
       } catch (error) {
         outcome = Promise.reject(error);
       }

@@ -1,5 +1,6 @@
 import type { Histogram } from '@opentelemetry/api';
 import { injectable } from 'inversify';
+import { exchangeOf } from '../../../exchange/exchange.js';
 import {
   addLogFields,
   type Middleware,
@@ -27,6 +28,7 @@ export class ObserveRequests implements Middleware {
       kind: sdk.api.SpanKind.SERVER,
     });
     addLogFields(request, logFields);
+    exchangeOf(request).restoreContext = (work) => sdk.api.context.with(context, work);
 
     let failure: unknown;
     const end = (): void => {
