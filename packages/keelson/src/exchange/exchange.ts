@@ -23,6 +23,10 @@ export class Exchange {
   onBodyChunk: ((chunk: Buffer | null) => void) | undefined = undefined;
   /** Where the mounted middleware that is about to run has matched. */
   mount: MountMatch | undefined = undefined;
+  /** The patterns of the mounts that the request is inside, joined. */
+  mountPattern = '';
+  /** What `mountPattern` was when `request.route` was set. */
+  routePrefix = '';
   scope: RequestScope | undefined = undefined;
   /** Puts back what else a lost async context held, such as the request's span. */
   restoreContext: (<T>(work: () => T) => T) | undefined = undefined;

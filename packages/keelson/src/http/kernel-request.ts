@@ -11,6 +11,17 @@ export function kernelRequestClass(): typeof IncomingMessage {
     #cookies: object | undefined;
     #areCookiesAssigned = false;
     #query: { value: unknown; text?: string; parser?: unknown } | undefined;
+    #route: unknown;
+
+    get route(): unknown {
+      return this.#route;
+    }
+
+    /** An Express route knows only its own path, and a failing one has left its mounts before anyone asks. */
+    set route(route: unknown) {
+      this.#route = route;
+      this[EXCHANGE].routePrefix = this[EXCHANGE].mountPattern;
+    }
 
     /** Express 5 parses it anew for each reader, which loses what middleware changes, and has no setter. */
     get query(): unknown {

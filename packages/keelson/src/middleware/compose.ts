@@ -18,6 +18,7 @@ import {
   type MiddlewareContext,
   type MiddlewareSource,
 } from './middleware.js';
+import { noteMount } from './note-mount.js';
 
 type Entry = MiddlewareSource | Mounted;
 type Level = 'application' | 'route';
@@ -73,7 +74,7 @@ function stepFor(entry: Entry, inner: Step, level: Level, context: MiddlewareCon
     });
     if (level === 'route') return expressStep(handler, inner, context);
     return expressStep(
-      mounted ? underMount(handler) : handler,
+      mounted ? underMount(handler, mounted) : handler,
       inner,
       context,
       (signal, request, response) => {
@@ -96,8 +97,12 @@ function stepFor(entry: Entry, inner: Step, level: Level, context: MiddlewareCon
     });
 }
 
-function underMount(handler: RequestHandler): RequestHandler {
-  return around(handler, (request) => enterMount(request, exchangeOf(request).mount!));
+function underMount(handler: RequestHandler, { path }: Mounted): RequestHandler {
+  const patterns = [path.basePath + path.label];
+  return around(handler, (request) => {
+    const leaves = [enterMount(request, exchangeOf(request).mount!), noteMount(request, patterns)];
+    return () => leaves.forEach((leave) => leave());
+  });
 }
 
 /** A class sees the whole URL, since it stays around the rest of the request. */

@@ -1,7 +1,7 @@
 import { describe, expect, jest, test } from '@jest/globals';
 import { Client } from '../../../../../test/support/client.js';
 import { launch, run, startServer, until } from '../../kernel/support/processes.js';
-import { writeFiles } from '../../kernel/support/scratch.js';
+import { kernelProject, writeFiles } from '../../kernel/support/scratch.js';
 import { startCollector } from '../support/collector.js';
 import { freePort } from '../support/own-postgres.js';
 import { ENGINES, withJobs } from './with-jobs.js';
@@ -175,4 +175,61 @@ test('switched off, none of OpenTelemetry is loaded', async () => {
     await loads({ METRICS_PORT: '0', OTEL_SDK_DISABLED: 'true' }),
     await loads({ METRICS_PORT: '0' }),
   ]).toEqual(['false', 'false', 'true']);
+});
+
+test('a fetch has a span and passes the trace on, also behind middleware that loses the context', async () => {
+  const [collector, service] = [await startCollector(), await startCollector()];
+  const folder = kernelProject({
+    dependencies: `(await import('./wiring/telemetry.js')).bindTelemetry(container, arguments[1]);`,
+    middleware: `
+      const outside = new (await import('node:async_hooks')).AsyncResource('socket');
+      app.use((await import('keelson/telemetry')).ObserveRequests);
+      app.use((request, response, next) => setImmediate(() => outside.runInAsyncScope(next)));`,
+    routes: `router.get('/', async () => {
+      const send = (url, headers) => fetch(url + '/v1/traces', { method: 'POST', headers });
+      await send('${service.url}', { authorization: 'hush' });
+      await send('${service.url}', { TraceParent: 'its own' });
+      await send('http://127.0.0.1:${await freePort()}').catch(() => {});
+      return 'done';
+    });`,
+  });
+  // This signal's endpoint is all that is set.
+  const server = await startServer(folder, {
+    OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: `${collector.url}/v1/traces`,
+  });
+  expect((await server.get('/', { traceparent })).text).toBe('done');
+  server.child.kill();
+  await server.ended;
+
+  const request = collector.traces.find(({ kind }) => kind === 2);
+  const calls = collector.traces.filter(({ name }) => name === 'POST');
+  const inRequest = { trace: TRACE, parent: request.id, kind: 3, 'server.address': '127.0.0.1' };
+  expect(calls).toMatchObject(
+    [false, false, true].map((hasFailed) => ({ ...inRequest, hasFailed })),
+  );
+  expect(service.headers.map((headers) => headers.traceparent)).toEqual([
+    `00-${TRACE}-${calls[0].id}-01`,
+    'its own',
+  ]);
+  expect([
+    request['url.scheme'],
+    collector.metrics,
+    /hush|v1\/traces/.test(collector.bytes),
+  ]).toEqual(['http', [], false]);
+});
+
+test.each([
+  [{ OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: 'grpc' }, 'OTEL_EXPORTER_OTLP_TRACES_PROTOCOL is grpc'],
+  [{ OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json' }, 'OTEL_EXPORTER_OTLP_PROTOCOL is http/json'],
+  [{ OTEL_TRACES_EXPORTER: 'zipkin' }, 'Give otlp, or none'],
+  [
+    { OTEL_EXPORTER_OTLP_METRICS_ENDPOINT: 'collector:4318' },
+    'METRICS_ENDPOINT must be an address',
+  ],
+])("beside one signal's endpoint, %j stops the start", async (variables, message) => {
+  const app = withJobs(SQLITE, {
+    OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: 'http://127.0.0.1:1/v1/traces',
+    ...variables,
+  });
+  await expect(app.cli('check')).rejects.toThrow(message);
 });

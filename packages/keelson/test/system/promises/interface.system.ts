@@ -86,6 +86,12 @@ test("the wiring and tests of a 0.1.0 project compile and pass on today's code, 
 test('a program that imports every name of 0.2.0 is upgraded, and passes the tests of 0.2.0', async () => {
   const [release, project] = await Promise.all([releasedProject('0.2.0'), oldProject('0.2.0')]);
   cpSync(join(release, 'test/src'), join(project.root, 'test/released'), { recursive: true });
+  // The label url_scheme was missing, which docs/upgrading.md lists among the corrected results.
+  project.edit(
+    'test/released/infrastructure/telemetry/metrics.test.ts',
+    '`${labels} ${count}`',
+    '`${labels.replace(/,url_scheme="http"/, \'\')} ${count}`',
+  );
   project.write({
     ...programUsingAllOf(release, 'node_modules/keelson/src/index.ts'),
     'test/exports/augmented.ts': `import type { NewJob } from '../../app/src/application/jobs/job-queue.js';

@@ -24,6 +24,8 @@ export class ObserveRequests implements Middleware {
     if (!sdk) return next();
     const start = performance.now();
     const method = METHODS.has(request.method) ? request.method : '_OTHER';
+    // Behind a proxy, the protocol is whatever a header says.
+    const scheme = request.secure ? 'https' : 'http';
     const { span, context, logFields } = sdk.continueTrace(request.headers, method, {
       kind: sdk.api.SpanKind.SERVER,
     });
@@ -32,15 +34,16 @@ export class ObserveRequests implements Middleware {
 
     let failure: unknown;
     const end = (): void => {
-      const route = (request.route as { path: unknown } | undefined)?.path;
+      const route = routeOf(request);
       // A client that left before its answer has the customary 499, as in the access log.
       const status = response.headersSent ? response.statusCode : 499;
       const attributes = {
         'http.request.method': method,
         'http.response.status_code': status,
-        ...(typeof route === 'string' && { 'http.route': route }),
+        'url.scheme': scheme,
+        ...(route !== undefined && { 'http.route': route }),
       };
-      if (typeof route === 'string') span.updateName(`${method} ${route}`);
+      if (route !== undefined) span.updateName(`${method} ${route}`);
       if (status >= 500) sdk.markFailed(span, failure ?? status);
       span.setAttributes(attributes).end();
       (this.#durations ??= sdk.durations('http.server.request.duration')).record(
@@ -57,4 +60,12 @@ export class ObserveRequests implements Middleware {
       throw (failure = error);
     }
   }
+}
+
+/** The route's pattern, behind those of the Express routers that it lies in. */
+function routeOf(request: Request): string | undefined {
+  const { path } = (request.route ?? {}) as { path?: string | RegExp | (string | RegExp)[] };
+  if (path === undefined) return undefined;
+  const { routePrefix } = exchangeOf(request);
+  return routePrefix + (routePrefix && path === '/' ? '' : [path].flat().join(' or '));
 }

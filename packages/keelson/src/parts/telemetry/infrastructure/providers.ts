@@ -14,8 +14,7 @@ import {
 } from '@opentelemetry/sdk-metrics';
 import { BasicTracerProvider, BatchSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import type { Config } from '../../../index.js';
-
-type Signal = 'traces' | 'metrics';
+import { urlFor } from './signal-variables.js';
 
 /** Only the environment is asked. Other detectors would call a cloud's metadata address. */
 export function describeService(config: Config): Resource {
@@ -32,9 +31,9 @@ export function describeService(config: Config): Resource {
 
 export function tracerProvider(
   resource: Resource,
-  endpoint: string,
+  endpoint: string | undefined,
 ): BasicTracerProvider | undefined {
-  const url = urlFor('traces', endpoint);
+  const url = endpoint !== undefined && urlFor('traces', endpoint);
   if (!url) return undefined;
   return new BasicTracerProvider({
     resource,
@@ -44,10 +43,10 @@ export function tracerProvider(
 
 export function meterProvider(
   resource: Resource,
-  endpoint: string,
+  endpoint: string | undefined,
   others: IMetricReader[],
 ): MeterProvider {
-  const url = urlFor('metrics', endpoint);
+  const url = endpoint !== undefined && urlFor('metrics', endpoint);
   if (!url) return new MeterProvider({ resource, readers: others });
   const exportIntervalMillis = Number(process.env.OTEL_METRIC_EXPORT_INTERVAL) || 60_000;
   const reader = new PeriodicExportingMetricReader({
@@ -56,11 +55,4 @@ export function meterProvider(
     exportTimeoutMillis: Math.min(exportIntervalMillis, 30_000),
   });
   return new MeterProvider({ resource, readers: [reader, ...others] });
-}
-
-function urlFor(signal: Signal, endpoint: string): string | undefined {
-  const name = signal.toUpperCase();
-  if (!endpoint || process.env[`OTEL_${name}_EXPORTER`]?.trim().toLowerCase() === 'none')
-    return undefined;
-  return process.env[`OTEL_EXPORTER_OTLP_${name}_ENDPOINT`]?.trim() || `${endpoint}/v1/${signal}`;
 }

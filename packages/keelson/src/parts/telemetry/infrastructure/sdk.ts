@@ -11,6 +11,7 @@ import { withLogFields, type Config, type Logger } from '../../../index.js';
 import { listenForScrapes } from './metrics-server.js';
 import { describeService, meterProvider, tracerProvider } from './providers.js';
 import type { TelemetrySettings } from './telemetry-settings.js';
+import { traceFetch } from './trace-fetch.js';
 
 /** The time that the last export gets. With the collector down, the SDK would go on trying for eight seconds. */
 const FLUSH_MILLISECONDS = 1000;
@@ -38,12 +39,9 @@ export class Sdk {
     const resource = describeService(config);
     if (settings.metricsPort !== null)
       this.#prometheus = new PrometheusExporter({ preventServerStart: true });
-    this.#traces = tracerProvider(resource, settings.endpoint);
-    this.#metrics = meterProvider(
-      resource,
-      settings.endpoint,
-      this.#prometheus ? [this.#prometheus] : [],
-    );
+    const endpoint = settings.isExporting === false ? undefined : settings.endpoint;
+    this.#traces = tracerProvider(resource, endpoint);
+    this.#metrics = meterProvider(resource, endpoint, this.#prometheus ? [this.#prometheus] : []);
     this.tracer = (this.#traces ?? api.trace).getTracer('keelson');
     this.meter = this.#metrics.getMeter('keelson');
 
@@ -53,6 +51,7 @@ export class Sdk {
       api.propagation.setGlobalPropagator(new W3CTraceContextPropagator()) && api.propagation,
       api.metrics.setGlobalMeterProvider(this.#metrics) && api.metrics,
       this.#traces && api.trace.setGlobalTracerProvider(this.#traces) && api.trace,
+      traceFetch(this),
     ].flatMap((registered) => registered || []);
     setGlobalErrorHandler((error) => this.#warn(error));
   }

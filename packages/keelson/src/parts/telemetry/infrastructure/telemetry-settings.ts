@@ -1,8 +1,13 @@
 import { StartupError, type Config } from '../../../index.js';
+import { checkSignal, urlFor } from './signal-variables.js';
+
+const SIGNALS = ['traces', 'metrics'] as const;
 
 export interface TelemetrySettings {
-  /** Without a trailing slash. Empty if nothing is exported. */
+  /** Without a trailing slash. Empty if there is no common one. */
   readonly endpoint: string;
+  /** False where not even a signal's own endpoint counts. */
+  readonly isExporting?: boolean;
   readonly metricsPort: number | null;
 }
 
@@ -14,7 +19,10 @@ export function readTelemetrySettings(config: Config): TelemetrySettings | undef
     ? config.get('telemetry.endpoint').trim().replace(/\/+$/, '')
     : '';
   const metricsPort = counts('telemetry.metricsPort') ? config.get('telemetry.metricsPort') : null;
-  if (config.get('telemetry.disabled') || (!endpoint && metricsPort === null)) return undefined;
+  const isExporting =
+    counts('telemetry.endpoint') &&
+    Boolean(endpoint || SIGNALS.some((signal) => urlFor(signal, '')));
+  if (config.get('telemetry.disabled') || (!isExporting && metricsPort === null)) return undefined;
 
   if (
     endpoint &&
@@ -27,14 +35,10 @@ export function readTelemetrySettings(config: Config): TelemetrySettings | undef
     throw new StartupError(
       'The setting "telemetry.endpoint" (OTEL_EXPORTER_OTLP_ENDPOINT) must be a collector\'s address such as http://collector:4318, without /v1/traces.',
     );
-  const protocol = process.env.OTEL_EXPORTER_OTLP_PROTOCOL?.trim() || 'http/protobuf';
-  if (endpoint && protocol !== 'http/protobuf')
-    throw new StartupError(
-      `OTEL_EXPORTER_OTLP_PROTOCOL is ${protocol}, and only http/protobuf is sent. Unset it, and name the collector's HTTP port, usually 4318.`,
-    );
+  if (isExporting) for (const signal of SIGNALS) checkSignal(signal, endpoint);
   if (metricsPort && metricsPort === config.get('http.port'))
     throw new StartupError(
       'The setting "telemetry.metricsPort" (METRICS_PORT) is the public port. Give the metrics one of their own.',
     );
-  return { endpoint, metricsPort };
+  return { endpoint, isExporting, metricsPort };
 }
