@@ -40,8 +40,10 @@ while (!isStopping) {
 /** @param {boolean} hasCodeChanged */
 async function refresh(hasCodeChanged) {
   haveSettingsChanged = false;
-  const isBuilt = await builder.build({ ifStale: !hasCodeChanged }).catch((error) => {
+  const isBuilt = await builder.build({ ifStale: !hasCodeChanged }).catch(async (error) => {
     builder.close();
+    // Ctrl-C ends the compiler too, and its failure gets here before the signal does.
+    await sleep(POLL_MILLISECONDS);
     if (!isStopping) console.error(error instanceof Refusal ? error.message : error);
   });
   // After a save during the build, another build follows.

@@ -81,7 +81,11 @@ export class Compiler {
   }
 
   close() {
-    this.#api.close();
+    try {
+      this.#api.close();
+    } catch {
+      // Its process has ended already, as it does on Ctrl-C.
+    }
   }
 
   get #project() {

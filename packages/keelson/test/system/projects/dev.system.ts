@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, jest, test } from '@jest/globals';
 import { launch, until } from '../../kernel/support/processes.js';
 import { newProject } from '../support/projects.js';
@@ -75,6 +76,23 @@ test('the dev loop serves on while generators, the console, tests and builds run
   await shows('"items":[]', '/api/boats');
   expect(dev.output.stdout + dev.output.stderr).not.toMatch(/does not compile|has stopped|Error/);
 });
+
+test.each(['serves', 'compiles'])(
+  'Ctrl-C while the dev loop %s ends it quietly',
+  async (moment) => {
+    const project = await newProject();
+    // A terminal signals the whole process group, the compiler included.
+    const command = ['setsid', 'node', 'node_modules/.bin/keelson', 'dev'];
+    const { child, output, ended } = launch(project.root, command, { PORT: '0' });
+    const children = () => readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8');
+    await until(() => (moment === 'serves' ? output.stdout.includes('Listening') : children()));
+    process.kill(-child.pid!, 'SIGINT');
+
+    const { code, stdout, stderr } = await ended;
+    expect([code, stderr]).toEqual([0, '']);
+    expect(stdout).not.toMatch(/error|does not compile/i);
+  },
+);
 
 test('a build that was killed leaves no lock in the way', async () => {
   const project = await newProject(['database', 'views', 'openapi', 'docker']);
