@@ -8,6 +8,7 @@ import { Config, OVERRIDE } from './config.js';
 import { parseDotenv } from './formats/dotenv.js';
 import type { Warn } from './formats/syntax-error.js';
 import { kernelSettings } from './kernel-settings.js';
+import { unquoteVariables } from './quoted-variables.js';
 import { decodeConfig, readConfigFile } from './read-config-file.js';
 import { flattenSchema, type Schema } from './schema.js';
 import { SettingsMerger } from './settings-merger.js';
@@ -34,8 +35,11 @@ export async function loadConfig({
   ignoresMistakes,
   isolation,
 }: ConfigSources): Promise<Config> {
-  const real = { ...variables };
   const warnings: string[] = [];
+  const settings = new Map([...flattenSchema(kernelSettings), ...flattenSchema(schema)]);
+  const read = [...settings.values(), { env: 'NODE_ENV' }, { env: 'CONFIG_DIR' }];
+  unquoteVariables(variables, read, (warning) => warnings.push(warning));
+  const real = { ...variables };
   const dotenv = readDotenv(dotenvFile, (warning) => warnings.push(`.env: ${warning}`));
   for (const [name, value] of Object.entries(dotenv)) variables[name] ||= value;
   // `npm run dev` and `npm run cli` set DEFAULT_NODE_ENV.
@@ -43,11 +47,7 @@ export async function loadConfig({
   variables.NODE_ENV = environment;
 
   const mistakes = new Mistakes();
-  const merger = new SettingsMerger(
-    new Map([...flattenSchema(kernelSettings), ...flattenSchema(schema)]),
-    environment,
-    mistakes,
-  );
+  const merger = new SettingsMerger(settings, environment, mistakes);
   // The limits on config files have to be known before the files are read.
   merger.addVariables('variable', variables, 'limits.config');
 
