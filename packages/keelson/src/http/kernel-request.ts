@@ -25,7 +25,7 @@ export function kernelRequestClass(): typeof IncomingMessage {
 
     /** Express 5 parses it anew for each reader, which loses what middleware changes, and has no setter. */
     get query(): unknown {
-      const { url = '', app } = this as unknown as Request;
+      const { url, app } = this as unknown as Request;
       const text = url.includes('?') ? url.slice(url.indexOf('?')) : '';
       const parser: unknown = app.get('query parser fn');
       const known = this.#query;

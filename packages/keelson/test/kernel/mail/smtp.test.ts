@@ -133,7 +133,8 @@ test('a wrong password is retried, and the error names the setting', async () =>
 test.each([[['STARTTLS']], [[]]])(
   'a server may take longer than a step to accept a mail, without %j',
   async (disabledCommands) => {
-    const onData = (stream, _, done) => stream.resume().on('end', () => setTimeout(done, 2500));
+    const onData = (stream, _, done) =>
+      stream.resume().on('end', () => setTimeout(() => done(), 2500));
     const smtp = await startSmtp({ disabledCommands, onData });
     const app = await sendingTo(`${smtp.url}?tls.rejectUnauthorized=false`, {
       'mail.timeoutSeconds': 2,

@@ -16,13 +16,19 @@ export class ReportPendingMigrations extends BackgroundTask {
   }
 
   start(): void {
-    this.#reporting = describePending(this.migrator).then(
-      (pending) => void (pending && this.logger.warn(pending)),
-      (error: unknown) => this.logger.warn('The migrations could not be checked.', { error }),
-    );
+    this.#reporting = this.#report();
   }
 
   async stop(): Promise<void> {
     await this.#reporting;
+  }
+
+  async #report(): Promise<void> {
+    try {
+      const pending = await describePending(this.migrator);
+      if (pending) this.logger.warn(pending);
+    } catch (error) {
+      this.logger.warn('The migrations could not be checked.', { error });
+    }
   }
 }
