@@ -66,6 +66,8 @@ install_packages() {
     dpkg -s "$package" >/dev/null 2>&1 || missing+=("$package")
   done
   apt-get update -qq || return
+  # The tests start a Glewlwyd of their own, so the package need set up no database.
+  echo 'glewlwyd glewlwyd/config_type select No configuration' | debconf-set-selections
   [ ${#missing[@]} -eq 0 ] || DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}" >/dev/null
 }
 
