@@ -14,6 +14,7 @@ database:
   utc: true
 
 jobs:
+  retryLost: true
   serialSchedules: true
 
 sso:

@@ -40,6 +40,10 @@ export const schema = defineSchema({
       default: 30,
     },
     backlogSeconds: { doc: 'A job that has been due for so long is logged.', default: 300 },
+    retryLost: {
+      doc: 'A job whose worker dies in its last attempt gets one more.',
+      default: false,
+    },
     serialSchedules: { doc: 'A firing waits for the one before it.', default: false },
     payloadBytes: { doc: 'The largest payload, as JSON.', format: 'nat', default: 1_048_576 },
   },

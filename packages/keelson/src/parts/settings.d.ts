@@ -15,6 +15,7 @@ declare module '../config/config.js' {
     'jobs.pollSeconds': number;
     'jobs.lostAfterSeconds': number;
     'jobs.backlogSeconds': number;
+    'jobs.retryLost': boolean;
     'jobs.serialSchedules': boolean;
     'jobs.payloadBytes': number;
 

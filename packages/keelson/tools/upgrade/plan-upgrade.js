@@ -25,6 +25,7 @@ const FOR_NEW_PROJECTS = [
   'app.strict',
   'replies.declaredFieldsOnly',
   'database.utc',
+  'jobs.retryLost',
   'jobs.serialSchedules',
   'sso.reclaimEmails',
 ];

@@ -57,6 +57,28 @@ test("in today's code, a job that crashes Node fails alone, and is logged", asyn
   await Promise.all(rounds);
 });
 
+test("in today's code, a job that is lost in its only attempt runs again under jobs.retryLost alone", async () => {
+  const rounds = ['on', 'off'].map(async (setting) => {
+    const outcomes = (await urls()).map(async (url) => {
+      const app = quickToLose(url, { NOTE_ATTEMPTS: '1' });
+      writeFiles(app.folder, { 'config/global.ini': `jobs.retryLost=${setting}` });
+      const first = await startServer(app.folder, app.variables);
+      await first.post('/work', { json: { notes: [{ text: 'once', seconds: 600 }] } });
+      await until(() => app.runs().length > 0);
+      first.child.kill('SIGKILL');
+
+      const { output } = await startServer(app.folder, app.variables);
+      await until(() => /is done|failed for good/.test(output.stdout + output.stderr));
+      return app.runs().join();
+    });
+    return Promise.all(outcomes);
+  });
+  expect(await Promise.all(rounds)).toEqual([
+    Array(2).fill('once,once,once-ended'),
+    ['once', 'once'],
+  ]);
+});
+
 test("in today's code, a schedule that hangs holds up nothing but itself", async () => {
   const rounds = (await urls()).map(async (url) => {
     const app = quickToLose(url, { HANGING_SCHEDULE: 'on' });

@@ -23,6 +23,7 @@ const DEPENDENCIES = `
 
   export class Note extends Job {
     name = 'note';
+    attempts = Number(process.env.NOTE_ATTEMPTS ?? 3);
     async run({ text, seconds, everyTry, crashes }, { attempt }) {
       note(text);
       if (crashes) await sleep(200).then(() => process.kill(process.pid, 'SIGKILL'));

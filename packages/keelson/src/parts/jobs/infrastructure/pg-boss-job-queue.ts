@@ -82,7 +82,9 @@ export class PgBossJobQueue extends JobQueue {
       includeMetadata: true,
     });
     // Losing this try does not end the job, since another job may be what kills the worker.
-    const atLimit = jobs.filter(({ retryCount, retryLimit }) => retryCount >= retryLimit);
+    const atLimit = jobs
+      .filter(({ retryCount, retryLimit }) => retryCount >= retryLimit)
+      .filter(({ output }) => this.config.get('jobs.retryLost') || wasLost(output));
     if (atLimit.length > 0) await this.#setSpareTries(name, atLimit, 1);
 
     return jobs.map(({ id, retryCount, data, output }) => ({
@@ -90,9 +92,7 @@ export class PgBossJobQueue extends JobQueue {
       id,
       name,
       attempt: retryCount + 1,
-      wasLost: output
-        ? String(Reflect.get(output, 'error') ?? LOST_JOB).startsWith(LOST_JOB)
-        : false,
+      wasLost: wasLost(output),
     }));
   }
 
@@ -244,6 +244,11 @@ function queueOf(name: string): string {
 
 function nameOf(queue: string): string {
   return queue.replaceAll('/', ':');
+}
+
+/** pg-boss's own output for a lost try has no `error`. */
+function wasLost(output: object | null): boolean {
+  return output ? String(Reflect.get(output, 'error') ?? LOST_JOB).startsWith(LOST_JOB) : false;
 }
 
 function attemptOf({ id, attempt }: ClaimedJob): JobAttempt {

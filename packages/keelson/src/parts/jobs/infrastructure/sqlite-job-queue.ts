@@ -19,6 +19,7 @@ import { CRASHED_JOB, LOST_JOB } from './lost-job.js';
 @injectable()
 export class SqliteJobQueue extends JobQueue {
   readonly #lostAfterSeconds: number;
+  readonly #retriesLost: boolean;
 
   constructor(
     private readonly database: Database,
@@ -26,6 +27,7 @@ export class SqliteJobQueue extends JobQueue {
   ) {
     super();
     this.#lostAfterSeconds = config.get('jobs.lostAfterSeconds');
+    this.#retriesLost = config.get('jobs.retryLost');
   }
 
   async add(job: NewJob): Promise<string> {
@@ -82,7 +84,7 @@ export class SqliteJobQueue extends JobQueue {
         state: 'running',
         attempts: sql`attempts + 1`,
         // Losing this try does not end the job, since another job may be what kills the worker.
-        attempt_limit: sql`max(attempt_limit, attempts + 2)`,
+        attempt_limit: sql`iif(${this.#retriesLost} or instr(error, ${LOST_JOB}), max(attempt_limit, attempts + 2), attempt_limit)`,
         due_at: inSeconds(this.#lostAfterSeconds),
       })
       .where('id', 'in', next)
