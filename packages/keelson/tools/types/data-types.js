@@ -3,8 +3,10 @@ import { api, ast } from './compiler-api.js';
 import { isExcluded } from './exclusions.js';
 import { keyPatternOf } from './index-keys.js';
 import { disguisedMember, isPrivate, readOmission } from './omitted-members.js';
-import { builtInName, nameOf, typeArgumentsOf } from './type-names.js';
+import { valuesOfField } from './returned-expressions.js';
+import { builtInName, isLibrary, nameOf, typeArgumentsOf } from './type-names.js';
 
+/** @import { Node } from 'typescript/ast' */
 /** @import { Checker, Symbol as TypeSymbol, TupleTypeReference, Type } from 'typescript/sync' */
 /** @import { DataField, DataType, TypeShape } from '../../src/reflection/contract.js' */
 
@@ -103,6 +105,22 @@ export class DataTypes {
     if (members.length === membersOf(union).length) return this.read(union, path);
     const [only] = members;
     return only && members.length === 1 ? this.read(only, path) : this.#unionOf(members, path);
+  }
+
+  /**
+   * The compiler infers `{}` for `find() ?? {}`, and only the two sides still say what they hold.
+   * @param {Type} inferred
+   * @param {() => readonly Node[]} sources The expressions that it is inferred from.
+   * @param {string[]} [path]
+   * @returns {DataType | undefined} nothing for any other type
+   */
+  readCollapsed(inferred, sources, path = []) {
+    if (!isEmpty(inferred)) return undefined;
+    const members = sources()
+      .map((node) => this.#checker.getTypeAtLocation(node))
+      .flatMap((type) => membersOf(this.#checker.getAwaitedType(type) ?? type))
+      .filter((type) => !isAbsent(type));
+    return members.every(isEmpty) ? undefined : this.#unionOf(members, path);
   }
 
   /**
@@ -295,7 +313,9 @@ export class DataTypes {
     const isAnything = (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
     return {
       name,
-      type: this.readSome(type, present, [...path, name]),
+      type:
+        this.readCollapsed(type, () => valuesOfField(this.#checker, property), [...path, name]) ??
+        this.readSome(type, present, [...path, name]),
       isOptional: mayBeAbsent || isAnything || (property.flags & SymbolFlags.Optional) !== 0,
       isGetter:
         (declaration?.kind === ast.SyntaxKind.GetAccessor &&
@@ -326,8 +346,12 @@ function placeOf(path) {
  * @param {Type} type
  */
 function isEmptyLiteral(type) {
-  const flags = type.isObjectType() ? (type.getSymbol()?.flags ?? 0) : 0;
-  return (flags & SymbolFlags.ObjectLiteral) !== 0 && type.getProperties().length === 0;
+  return isEmpty(type) && ((type.getSymbol()?.flags ?? 0) & SymbolFlags.ObjectLiteral) !== 0;
+}
+
+/** @param {Type} type */
+function isEmpty(type) {
+  return type.isObjectType() && type.getProperties().length + type.getIndexInfos().length === 0;
 }
 
 /** @param {Type} type */
@@ -352,6 +376,9 @@ function isSent(checker, property) {
   const { MethodDeclaration, MethodSignature, PropertySignature } = ast.SyntaxKind;
   const declaration = property.declarations[0];
   if (/^__[@#]/.test(property.escapedName)) return false;
+  // Every Error has these two, and nobody who returns one means to send them.
+  if (['stack', 'cause'].includes(property.name) && isLibrary(declaration?.path ?? ''))
+    return false;
   if (!declaration || declaration.kind === PropertySignature) return true;
   if ([MethodDeclaration, MethodSignature].includes(declaration.kind)) return false;
   return !isPrivate(property) && !isExcluded(checker, property);

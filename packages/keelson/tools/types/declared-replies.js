@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { overlaps } from './ambiguity.js';
 import { api, ast, isFromKernel, symbolBehind } from './compiler-api.js';
 import { DataTypes, isAbsent, membersOf } from './data-types.js';
-import { returnedExpressions } from './returned-expressions.js';
+import { returnedExpressions, sourcesOf } from './returned-expressions.js';
 import { builtInName, typeArgumentsOf } from './type-names.js';
 
 /** @import { Node } from 'typescript/ast' */
@@ -16,7 +16,7 @@ const PLAIN_REPLY = { format: 'unknown', isReply: true };
 const OF_OVERLOADS =
   'its overloads return different fields, and a request does not say which of them is meant.\nA value gets the fields of each that it fits. Give each route a method with one signature';
 const OF_TYPE_PARAMETER =
-  'it has no written return type, and json() gets a value whose type is a type parameter.\nThat value is sent whole. Write the return type, as in Reply<Item>';
+  'it has no written return type, and json() gets a value whose type is a type parameter.\nThat value is sent whole. Give the function that calls json() a return type, as in Reply<Item, 201>';
 const BYTES = /^(?:\w+\d+\w*Array|(?:Shared)?ArrayBuffer|DataView)$/;
 
 /**
@@ -52,10 +52,11 @@ export function readReplies(checker, signatures) {
    */
   function repliesOfSignature(signature) {
     const declared = signature.getReturnType();
-    const written = repliesOf(checker.getAwaitedType(declared) ?? declared);
+    const returned = () => returnedExpressions(checker, signature.declaration?.resolve());
+    const written = repliesOf(checker.getAwaitedType(declared) ?? declared, returned);
     if (!written.includes(PLAIN_REPLY)) return written;
 
-    const inferred = returnedExpressions(checker, signature.declaration?.resolve());
+    const inferred = returned();
     if (inferred.length === 0) return written;
     const { openParameters } = data;
     const fromCalls = inferred.flatMap(repliesOfExpression).filter(({ isReply }) => isReply);
@@ -65,18 +66,26 @@ export function readReplies(checker, signatures) {
 
   /**
    * @param {Type} type
+   * @param {() => Node[]} sources
    * @returns {DeclaredReply[]}
    */
-  function repliesOf(type) {
+  function repliesOf(type, sources = () => []) {
     const members = membersOf(type).filter((member) => !isLeftOut(member));
     const special = members.map(specialReplies);
     const values = members.filter((_, position) => !special[position]);
+    const [only] = values.length === 1 ? values : [];
+    const collapsed = only && data.readCollapsed(only, () => sources().filter(isValue));
     /** @type {DeclaredReply[]} */
     const json =
       values.length > 0
-        ? [{ format: 'json', isReply: false, body: data.readSome(type, values) }]
+        ? [{ format: 'json', isReply: false, body: collapsed ?? data.readSome(type, values) }]
         : [];
     return [...json, ...special.flatMap((replies) => replies ?? [])];
+  }
+
+  /** @param {Node} expression */
+  function isValue(expression) {
+    return membersOf(checker.getTypeAtLocation(expression)).some((type) => !specialReplies(type));
   }
 
   /**
@@ -119,14 +128,15 @@ export function readReplies(checker, signatures) {
   /**
    * @param {Type} body
    * @param {number[]} statuses
+   * @param {DataType} [collapsed] What the body's expression says in place of its type.
    * @returns {DeclaredReply[]}
    */
-  function typedReplies(body, statuses) {
+  function typedReplies(body, statuses, collapsed) {
     const isEmpty = isAbsent(body) || (body.flags & TypeFlags.Never) !== 0;
     return (statuses.length > 0 ? statuses : [undefined]).map((status) =>
       isEmpty || status === 204
         ? { format: 'empty', isReply: true, status }
-        : { format: 'json', isReply: true, status, body: data.read(body) },
+        : { format: 'json', isReply: true, status, body: collapsed ?? data.read(body) },
     );
   }
 
@@ -147,7 +157,11 @@ export function readReplies(checker, signatures) {
     if (called?.name === 'noContent' && !first)
       return [{ format: 'empty', isReply: true, status: 204 }];
     if (called?.name !== 'json' || !first) return replies;
-    return typedReplies(first, statusesOf(statusIn(expression.arguments[1], second)));
+    const given = [...expression.arguments].slice(0, 1);
+    const collapsed = data.readCollapsed(first, () =>
+      given.flatMap((node) => sourcesOf(checker, node)),
+    );
+    return typedReplies(first, statusesOf(statusIn(expression.arguments[1], second)), collapsed);
   }
 
   /**

@@ -27,6 +27,8 @@ export class Handlers {
   functions = new Set();
   /** @type {Set<Node>} The classes that a description names as its `response`. */
   responses = new Set();
+  /** @type {CallExpression[]} Calls whose result is routed, as in `router.get(path, wrap(handler))`. */
+  wrappings = [];
   /** @type {Map<Node, Set<string>>} The methods that are routed for certain; '' for a function. */
   #routed = new Map();
   /** @type {Set<Node>} Classes that are named where a handler could be meant. */
@@ -123,6 +125,7 @@ export class Handlers {
 
     const [owner, method] = ast.isArrayLiteralExpression(handler) ? handler.elements : [handler];
     if (!owner) return;
+    if (ast.isCallExpression(handler)) this.wrappings.push(handler);
     const byDefault = callee.name.text === 'resource' ? RESOURCE_METHODS : ['invoke'];
     const named = method && ast.isStringLiteralLikeNode(method) ? [method.text] : [];
     this.#route(owner, method ? named : byDefault);

@@ -25,13 +25,30 @@ const fromKernel = (file) => import(pathToFileURL(join(PACKAGE, 'dist', file)).h
  * @returns {Finding[]}
  */
 export function checkReturnType(node, method, { problem, doubt }) {
-  if (doubt && !problem) {
-    const text = `${labelOf(node, method)} has a return type whose fields the build cannot tell: ${doubt}.`;
-    return [{ text, setting: 'app.strict', needs: 'replies.declaredFieldsOnly', isWarning: true }];
-  }
+  if (doubt && !problem) return [doubtAbout(node, method, doubt)];
   if (!problem) return [];
   const text = `${labelOf(node, method)} returns a type that JSON cannot carry: ${problem}.\nReturn plain data, or give the class a toJSON().`;
   return [{ text, setting: 'replies.declaredFieldsOnly', isWarning: false }];
+}
+
+/** @param {Node} call */
+export function hiddenReturnType(call) {
+  return doubtAbout(
+    call,
+    '',
+    'a wrapper stands between the route and the function that declares them.\nIts reply is sent whole. Route that function itself, and make the wrapper a middleware',
+  );
+}
+
+/**
+ * @param {Node} node
+ * @param {string} method
+ * @param {string} doubt
+ * @returns {Finding}
+ */
+function doubtAbout(node, method, doubt) {
+  const text = `${labelOf(node, method)} has a return type whose fields the build cannot tell: ${doubt}.`;
+  return { text, setting: 'app.strict', needs: 'replies.declaredFieldsOnly', isWarning: true };
 }
 
 /**

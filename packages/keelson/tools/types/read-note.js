@@ -41,7 +41,7 @@ export function readFunctionNote(checker, node) {
  * @param {Checker} checker
  * @param {Signature} signature
  */
-function saysSomething(checker, signature) {
+export function saysSomething(checker, signature) {
   const { replies } = readReplies(checker, [signature]);
   return (
     replies.some(({ body }) => body) &&

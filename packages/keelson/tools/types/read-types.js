@@ -2,8 +2,9 @@ import { relative } from 'node:path';
 import { ROOT } from '../project/project-root.js';
 import { ast } from './compiler-api.js';
 import { Handlers, isFunction } from './find-handlers.js';
-import { checkClosureDtos, checkReturnType } from './findings.js';
+import { checkClosureDtos, checkReturnType, hiddenReturnType } from './findings.js';
 import { readClassNote, readFunctionNote } from './read-note.js';
+import { hidesReturnType } from './wrapped-handlers.js';
 
 /** @import { Node, SourceFile } from 'typescript/ast' */
 /** @import { Project } from 'typescript/sync' */
@@ -47,8 +48,7 @@ export function readTypes({ program, checker }) {
         file.getLineAndCharacterOfPosition(bodyStart),
       ],
     });
-    // A test may declare a faulty handler on purpose.
-    if (/(?:^|[\\/])test[\\/]/.test(relative(ROOT, file.fileName))) return;
+    if (isInTest(node)) return;
     for (const [key, contract] of Object.entries(note.contracts)) {
       const method = key.replace('static ', '');
       if (!handlers.isRouted(node, method)) continue;
@@ -79,7 +79,18 @@ export function readTypes({ program, checker }) {
   }
   for (const node of [...handlers.functions].filter(isFunction))
     add(node, node.body.getStart(), readFunctionNote(checker, node));
+  for (const call of handlers.wrappings)
+    if (!isInTest(call) && hidesReturnType(checker, call))
+      reading.findings.push(hiddenReturnType(call));
   return reading;
+}
+
+/**
+ * A test may declare a faulty handler on purpose.
+ * @param {Node} node
+ */
+function isInTest(node) {
+  return /(?:^|[\\/])test[\\/]/.test(relative(ROOT, node.getSourceFile().fileName));
 }
 
 /**

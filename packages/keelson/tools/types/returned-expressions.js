@@ -1,4 +1,5 @@
 // Where no return type is written, `json(value)` is a plain Reply, and only its call says more.
+// Likewise `user ?? {}` is an empty object.
 
 import { ast, symbolBehind, walk } from './compiler-api.js';
 
@@ -29,12 +30,26 @@ export function returnedExpressions(checker, declaration, seen = new Set()) {
 }
 
 /**
+ * The expressions that a field of an object literal may hold.
+ * @param {Checker} checker
+ * @param {import('typescript/sync').Symbol} field
+ */
+export function valuesOfField(checker, field) {
+  const node = field.declarations[0]?.resolve();
+  if (node && ast.isPropertyAssignment(node)) return sourcesOf(checker, node.initializer);
+  if (!node || !ast.isShorthandPropertyAssignment(node)) return [];
+  const variable = checker.getShorthandAssignmentValueSymbol(node)?.valueDeclaration?.resolve();
+  const values = variable && ast.isVariableDeclaration(variable) ? valuesOf(variable) : [];
+  return values.flatMap((value) => sourcesOf(checker, value));
+}
+
+/**
  * @param {Checker} checker
  * @param {Node} node
  * @param {Set<Node>} seen
  * @returns {Node[]}
  */
-function sourcesOf(checker, node, seen) {
+export function sourcesOf(checker, node, seen = new Set()) {
   /** @param {readonly Node[]} nodes */
   const follow = (nodes) => nodes.flatMap((each) => sourcesOf(checker, each, seen));
   if (ast.isConditionalExpression(node)) return follow([node.whenTrue, node.whenFalse]);

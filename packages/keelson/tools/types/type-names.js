@@ -65,7 +65,7 @@ function isBuiltIn(type) {
 }
 
 /** @param {string} path */
-function isLibrary(path) {
+export function isLibrary(path) {
   return /\/lib\.[\w.]+\.d\.ts$/.test(path);
 }
 

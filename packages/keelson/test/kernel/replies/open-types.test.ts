@@ -29,7 +29,30 @@ class Discreet {
   }
 }
 
+const find = (): UserJson | undefined => user;
+class NoFunds extends Error {
+  code = 'no_funds';
+}
+
 class Cases {
+  orNothing() {
+    return find() ?? {};
+  }
+  async branches() {
+    const found = find();
+    if (!found) return {};
+    return found;
+  }
+  jsonOrNothing() {
+    return json(find() ?? {});
+  }
+  nested() {
+    const other = find() ?? {};
+    return { user: find() ?? {}, other, meta: {} };
+  }
+  failure(): { error: NoFunds } {
+    return { error: new NoFunds('No funds', { cause: user }) };
+  }
   orEmpty(): UserJson | Record<string, never> {
     return user;
   }
@@ -77,6 +100,11 @@ test.each<[string, unknown]>([
   ...['orEmpty', 'omitted', 'partial', 'orReply', 'orResponse', 'inferred', 'overloaded'].map(
     (method): [string, unknown] => [method, seen],
   ),
+  ['orNothing', seen],
+  ['branches', seen],
+  ['jsonOrNothing', seen],
+  ['nested', { user: seen, other: seen, meta: {} }],
+  ['failure', { error: { code: 'no_funds', name: 'Error', message: 'No funds' } }],
   ['orErrors', [seen, errors]],
   ['ofAnotherType', { ...seen, id: '1' }],
   ['otherReply', { detail: 'Later' }],

@@ -84,6 +84,8 @@ const DOUBTFUL = [
   ].map(returning),
   'class H { invoke(): UserJson; invoke(all: true): typeof user; invoke() { return user; } }',
   'const ok = <T>(value: T) => json(value); class H { invoke() { return ok<UserJson>(user); } }',
+  "const wrap = <T>(inner: () => T) => () => inner(); router.get('/a', wrap((): UserJson => user)); const H = () => 1;",
+  "const wrap = <F extends () => unknown>(inner: F) => (() => inner()) as F; router.get('/b', wrap((): UserJson => user)); const H = () => 1;",
 ];
 const CLEAR = [
   ...[
@@ -97,6 +99,8 @@ const CLEAR = [
     "Omit<Account, 'hash'>",
     'Partial<Account>',
   ].map(returning),
+  "const wrap = (inner: () => UserJson) => (): UserJson => inner(); router.get('/c', wrap((): UserJson => user)); const H = () => 1;",
+  'const ok = <T>(value: T): Reply<T, 201> => json(value, { status: 201 }); class H { invoke() { return ok<UserJson>(user); } }',
   'class H { invoke() { return Date.now() ? (user as UserJson) : {}; } }',
   'class H { invoke(): { id: number }; invoke(page: 1): { id: number }; invoke() { return user; } }',
 ];
