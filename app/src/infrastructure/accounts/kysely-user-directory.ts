@@ -33,9 +33,7 @@ export class KyselyUserDirectory extends UserDirectory {
   changeRoles(id: number, change: (roles: readonly string[]) => readonly string[]): Promise<User> {
     return this.database.run(async () => {
       const reading = this.database.query.selectFrom('users').selectAll().where('id', '=', id);
-      // SQLite has one writer at a time, and no lock for a row.
-      const locked = this.database.engine === 'postgres' ? reading.forNoKeyUpdate() : reading;
-      const { roles } = toUser(await locked.executeTakeFirstOrThrow());
+      const { roles } = toUser(await reading.forNoKeyUpdate().executeTakeFirstOrThrow());
       return this.#update(id, { roles: JSON.stringify([...new Set(change(roles))]) });
     });
   }

@@ -21,8 +21,7 @@ export class KyselyUserRepository extends UserRepository {
   }
 
   override findForChange(id: number): Promise<User | undefined> {
-    // On SQLite the transaction already holds the only write lock.
-    return this.#find(id, { lock: this.database.engine === 'postgres' });
+    return this.#find(id, { lock: true });
   }
 
   async findByEmail(email: string): Promise<{ user: User; passwordHash: string } | undefined> {

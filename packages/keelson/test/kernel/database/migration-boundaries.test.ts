@@ -120,6 +120,13 @@ if (isPostgres)
       expect(await raw(read)).toEqual(before);
     });
 
+    test('a migration that uses its own enum value is told to be two', async () => {
+      const { database, raw } = await startDatabase();
+      await raw("create type mood as enum ('ok')");
+      const both = { up: running("alter type mood add value 'fine'", "select 'fine'::mood") };
+      await expect(migratorOf(database, both).up()).rejects.toThrow('use it in the next');
+    });
+
     test('a concurrent build outlasts the timeout, and one that fails leaves no index behind', async () => {
       const { database, raw } = await startDatabase({ config: { 'database.timeoutSeconds': 1 } });
       await raw("insert into notes values ('a'), ('A')");

@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import type { Kysely } from 'kysely';
 import { fail, gate, startDatabase } from './start-database.js';
 
 test('serializable work with retries keeps a rule that each transaction checks alone', async () => {
@@ -10,6 +11,20 @@ test('serializable work with retries keeps a rule that each transaction checks a
     });
   await Promise.all(['a', 'b', 'c', 'd'].map(addIfEmpty));
   expect(await all()).toHaveLength(1);
+});
+
+test('a row can be locked with the same code on both engines', async () => {
+  const { database, raw } = await startDatabase();
+  await raw("insert into notes values ('0')");
+  const count = () =>
+    database.run(async () => {
+      const notes = (database.query as Kysely<any>).selectFrom('notes').select('text');
+      const { text } = await notes.forNoKeyUpdate().executeTakeFirstOrThrow();
+      await notes.forUpdate().noWait().execute();
+      await raw(`update notes set text = '${Number(text) + 1}'`);
+    });
+  await Promise.all([count(), count(), count()]);
+  expect(await raw('select text from notes')).toEqual([{ text: '3' }]);
 });
 
 test('an error that is no conflict is not retried', async () => {

@@ -5,6 +5,14 @@ import { errorCode } from './error-code.js';
 import { explainOutage } from './explain-outage.js';
 import type { Migration } from './migration.js';
 
+const ADVICE: [RegExp, string][] = [
+  [
+    /(?:inside|within) a transaction/,
+    '\nGive that statement a migration of its own, with "override readonly inTransaction = false".',
+  ],
+  [/unsafe use of new value/, '\nAdd the value in one migration, and use it in the next.'],
+];
+
 /** Throws the error again, in words that say what to do if there are any. */
 export function explainMigrationFailure(error: unknown): never {
   if (error instanceof OutcomeUnknown)
@@ -25,9 +33,7 @@ export function explainMigrationFailure(error: unknown): never {
 /** `state` says what has become of the schema. */
 export function migrationFailed({ name }: Migration, state: string, cause: unknown): StartupError {
   const reason = cause instanceof DatabaseUnavailable ? cause.cause : cause;
-  const advice = /(?:inside|within) a transaction/.test(String(reason))
-    ? '\nGive that statement a migration of its own, with "override readonly inTransaction = false".'
-    : '';
+  const advice = ADVICE.find(([pattern]) => pattern.test(String(reason)))?.[1] ?? '';
   return new StartupError(
     `The migration ${name} failed, and ${state}.\n${String(reason)}${advice}`,
     {

@@ -1,5 +1,6 @@
-import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
+import { SqliteAdapter, SqliteIntrospector } from 'kysely';
 import { EngineDialect } from './engine-dialect.js';
+import { LocklessCompiler } from './sqlite/lockless-compiler.js';
 import { SqliteConnection } from './sqlite/sqlite-connection.js';
 import { SqliteFile } from './sqlite/sqlite-file.js';
 import { Turns } from './turns.js';
@@ -30,7 +31,7 @@ export function sqliteDialect(
     {
       createAdapter: () => new SqliteAdapter(),
       createIntrospector: (db) => new SqliteIntrospector(db),
-      createQueryCompiler: () => new SqliteQueryCompiler(),
+      createQueryCompiler: () => new LocklessCompiler(),
     },
   );
 }
