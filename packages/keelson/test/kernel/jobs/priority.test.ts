@@ -54,3 +54,12 @@ test.each(['high', 1.5, NaN, 2 ** 31])('the priority %j is refused', async (prio
   await expect(jobs.enqueue(Probe, 1, { priority })).rejects.toThrow('Give a whole number');
   await expect(startJobs([new Probe(undefined, { priority })])).rejects.toThrow('priority is');
 });
+
+test.each([
+  [{ priority: 1, delay: 60_000 }, 'no option "delay"'],
+  [{ delaySeconds: '60' }, "delaySeconds is '60'"],
+])('the options %j are refused', async (options: any, message) => {
+  const { jobs, queue } = await startJobs([new Probe()]);
+  await expect(jobs.enqueue(Probe, 1, options)).rejects.toThrow(message);
+  expect(await queue.list()).toEqual([]);
+});

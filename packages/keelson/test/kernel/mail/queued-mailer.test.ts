@@ -91,3 +91,8 @@ test('a mail with a higher priority passes those before it', async () => {
   const [first] = await app.container.get(JobQueue).claim('mail:deliver', 1);
   expect(first.payload).toContain('Order');
 });
+
+test('an option that would have no effect is refused', async () => {
+  const mailer = (await startApp()).container.get(Mailer);
+  await expect(mailer.send(mail, { delaySeconds: 60 } as never)).rejects.toThrow('"delaySeconds"');
+});

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import type { Job } from '../application/job.js';
 import { CronSchedule } from './cron-schedule.js';
 
@@ -19,7 +20,7 @@ export function jobMistakes(jobs: readonly Job<unknown>[]): string[] {
 
 export function priorityMistake(priority: number = 0): string | undefined {
   if (Number.isInteger(priority) && Math.abs(priority) <= 1_000_000) return undefined;
-  return `priority is ${priority}. Give a whole number within a million of 0. The higher goes first.`;
+  return `priority is ${inspect(priority)}. Give a whole number within a million of 0. The higher goes first.`;
 }
 
 function settingMistakes({

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { inject, injectable, optional } from 'inversify';
 import { Config, currentRequestId } from '../../../index.js';
 import { JobQueue } from '../application/job-queue.js';
@@ -22,13 +23,18 @@ export class QueuedJobs extends Jobs {
 
   async enqueue<Payload>(
     type: JobClass<Payload>,
-    ...[payload, { delaySeconds = 0, priority } = {}]: EnqueueArguments<Payload>
+    ...[payload, { delaySeconds = 0, priority, ...rest } = {}]: EnqueueArguments<Payload>
   ): Promise<string> {
     // First, since the caller may change the payload as soon as this call waits.
     const json = encodePayload(type.name, payload, this.config.get('jobs.payloadBytes'));
+    const [unknown] = Object.keys(rest);
+    if (unknown)
+      throw new TypeError(
+        `The job ${type.name} was not enqueued: there is no option "${unknown}". The options are delaySeconds and priority.`,
+      );
     if (!(Number.isFinite(delaySeconds) && delaySeconds <= TEN_YEARS_SECONDS))
       throw new RangeError(
-        `The job ${type.name} was not enqueued: delaySeconds is ${delaySeconds}. Give seconds from now, up to ten years.`,
+        `The job ${type.name} was not enqueued: delaySeconds is ${inspect(delaySeconds)}. Give seconds from now, up to ten years.`,
       );
     const mistake = priorityMistake(priority);
     if (mistake) throw new RangeError(`The job ${type.name} was not enqueued: ${mistake}`);

@@ -7,7 +7,7 @@ import { JobClock } from '../../jobs/application/job-clock.js';
 import { Jobs } from '../../jobs/application/jobs.js';
 import { encodePayload } from '../../jobs/infrastructure/payload.js';
 import { MailTransport } from '../application/mail-transport.js';
-import { Mailer, type Mail, type SendOptions } from '../application/mailer.js';
+import { InvalidMail, Mailer, type Mail, type SendOptions } from '../application/mailer.js';
 import type { Message } from '../application/message.js';
 import { DeliverMail } from './deliver-mail.js';
 import { readMail } from './read-mail.js';
@@ -30,7 +30,12 @@ export class QueuedMailer extends Mailer {
     super();
   }
 
-  async send(mail: Mail, { priority, immediately }: SendOptions = {}): Promise<void> {
+  async send(mail: Mail, { priority, immediately, ...rest }: SendOptions = {}): Promise<void> {
+    const [unknown] = Object.keys(rest);
+    if (unknown)
+      throw new InvalidMail(
+        `There is no option "${unknown}". The options are priority and immediately.`,
+      );
     const message = { ...readMail(mail), id: randomUUID(), date: this.clock.now().toISOString() };
     const addresses = [...message.to, ...message.cc, ...message.bcc].map(({ address }) => address);
     const recipients = [...new Map(addresses.map((each) => [each.toLowerCase(), each])).values()];
