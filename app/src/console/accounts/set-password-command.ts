@@ -9,7 +9,8 @@ import { readPassword } from './read-password.js';
 @injectable()
 export class SetPasswordCommand extends Command {
   readonly name = 'user:password';
-  readonly description = "Set a user's password, and end the user's sessions and tokens";
+  readonly description =
+    "Set a user's password from a prompt or stdin, and end the user's sessions and tokens";
   override readonly usage = 'EMAIL';
   override readonly options = {
     unlink: { type: 'boolean', description: 'Also end the ways in that need no password' },
