@@ -13,6 +13,7 @@ import { bindMail } from './wiring/mail.js';
 import { bindOpenApi } from './wiring/openapi.js';
 import { bindQueryTelemetry } from './wiring/query-telemetry.js';
 import { bindQueueTelemetry } from './wiring/queue-telemetry.js';
+import { bindSsoRecovery } from './wiring/sso-recovery.js';
 import { bindSso } from './wiring/sso.js';
 import { bindTelemetry } from './wiring/telemetry.js';
 import { bindViews } from './wiring/views.js';
@@ -33,6 +34,7 @@ export function dependencies(container: Container, config: Config): void {
   bindAccounts(container, config);
   bindAccountRecovery(container, config);
   bindSso(container, config);
+  bindSsoRecovery(container);
   bindCustomers(container);
   bindCustomerPages(container);
 }

@@ -1,9 +1,7 @@
 import type { Container } from 'inversify';
 import { Logger, StartupCheck, type Application, type Config, type Router } from '#kernel';
 import { AccountListener } from '../src/application/accounts/account-listener.js';
-import { Reclaim } from '../src/application/accounts/reclaim.js';
 import { IdentityProvider } from '../src/application/sso/identity-provider.js';
-import { ReclaimUnverified } from '../src/application/sso/reclaim-unverified.js';
 import { SpentStates } from '../src/application/sso/spent-states.js';
 import { SsoPolicy } from '../src/application/sso/sso-policy.js';
 import { UnlinkOnRecovery } from '../src/application/sso/unlink-on-recovery.js';
@@ -26,13 +24,15 @@ import { SsoCheck } from '../src/infrastructure/sso/sso-check.js';
 import { readSsoSettings } from '../src/infrastructure/sso/sso-settings.js';
 
 export function bindSso(container: Container, config: Config): void {
-  container.bind(SsoPolicy).toConstantValue({ needsVerifiedEmail: config.get('auth.verifyEmail') });
+  container.bind(SsoPolicy).toConstantValue({
+    needsVerifiedEmail: config.get('auth.verifyEmail'),
+    reclaimsEmails: config.get('sso.reclaimEmails'),
+  });
   container.bind(IdentityRepository).to(KyselyIdentityRepository);
   container.bind(SpentStates).to(KyselySpentStates);
   container.bind(AccountListener).to(UnlinkOnRecovery);
   container.bind(Migration).to(CreateIdentities);
   container.bind(StartupCheck).to(SsoCheck);
-  if (config.get('sso.reclaimEmails')) container.bind(Reclaim).to(ReclaimUnverified);
 
   const settings = readSsoSettings(config);
   if (!settings) return;

@@ -1,4 +1,4 @@
-import { inject, injectable, optional } from 'inversify';
+import { injectable } from 'inversify';
 import { Logger } from '#kernel';
 import { AccountExists, CredentialsChanged } from '../../domain/accounts/account-errors.js';
 import { isEmail, normalizeEmail } from '../../domain/accounts/credentials.js';
@@ -10,8 +10,8 @@ import type { Profile } from '../../domain/sso/identity.js';
 import { IdentityConflict, SignInRefused } from '../../domain/sso/sso-errors.js';
 import { CreateUser } from '../accounts/create-user.js';
 import { CurrentCredentials } from '../accounts/current-credentials.js';
-import { Reclaim } from '../accounts/reclaim.js';
 import { Transactions } from '../database/transactions.js';
+import { ReclaimUnverified } from './reclaim-unverified.js';
 import { SsoPolicy } from './sso-policy.js';
 
 /** Gives the user behind a provider's profile. Throws SignInRefused or IdentityConflict. */
@@ -26,7 +26,7 @@ export class FindOrCreateUser {
     private readonly transactions: Transactions,
     private readonly logger: Logger,
     private readonly credentials: CurrentCredentials = new CurrentCredentials(users, transactions),
-    @inject(Reclaim) @optional() private readonly reclaim?: Reclaim,
+    private readonly reclaim?: ReclaimUnverified,
   ) {}
 
   async execute(profile: Profile): Promise<User> {

@@ -6,28 +6,29 @@ import { UserRepository } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
 import { IdentityRepository } from '../../domain/sso/identity-repository.js';
 import { AccountListeners } from '../accounts/account-listeners.js';
-import { Reclaim } from '../accounts/reclaim.js';
+import { SsoPolicy } from './sso-policy.js';
 
 /** Some providers let anyone enter any email. Such an identity must not lock the address's owner out. */
 @injectable()
-export class ReclaimUnverified extends Reclaim {
+export class ReclaimUnverified {
   constructor(
     private readonly users: UserRepository,
     private readonly directory: UserDirectory,
     private readonly identities: IdentityRepository,
     private readonly listeners: AccountListeners,
+    private readonly policy: SsoPolicy,
     private readonly logger: Logger,
-  ) {
-    super();
-  }
+  ) {}
 
   async appliesTo(user: User): Promise<boolean> {
+    if (!this.policy.reclaimsEmails) return false;
     const found = await this.users.findByEmail(user.email);
     if (found?.passwordHash !== NO_PASSWORD || (await this.directory.isVerified(user)))
       return false;
     return (await this.identities.findByUser(user.id)).length > 0;
   }
 
+  /** Gives the account to whoever has proved its email. Call it in a transaction. */
   async execute({ id, roles }: User): Promise<User> {
     await this.users.changeCredentials(id, {});
     // They were given to another person.

@@ -49,7 +49,9 @@ const RECOVERY_PAGES = [
   'templates/slots/login-help/10-forgot.twig',
   'templates/slots/account/10-email.twig',
 ];
+const SSO_RECOVERY = 'app/wiring/sso-recovery.ts';
 const RECOVERY = [
+  SSO_RECOVERY,
   ...everyLayer('accounts/recovery'),
   'app/wiring/account-recovery.ts',
   ...RECOVERY_PAGES,
@@ -226,7 +228,7 @@ export const PARTS = {
     summary: "Single sign-on through a company's OpenID Connect provider",
     onRequest: true,
     needs: ['auth'],
-    files: [...everyLayer('sso'), ...SSO_PAGES, 'app/wiring/sso.ts'],
+    files: [...everyLayer('sso'), ...SSO_PAGES, SSO_RECOVERY, 'app/wiring/sso.ts'],
     page: 'sso.md',
     traces: /oidc|openid|\bsso\b|\bjose\b|single sign-on/i,
     packages: ['jose', 'openid-client'],

@@ -11,8 +11,8 @@ import { AccountListeners } from '../account-listeners.js';
 import { AttemptLimiter } from '../attempt-limiter.js';
 import { CurrentCredentials } from '../current-credentials.js';
 import { PasswordPolicy } from '../password-policy.js';
-import { Reclaim } from '../reclaim.js';
 import { blameLink } from './blame-link.js';
+import { Reclaim } from './reclaim.js';
 
 /** Sets a password by a link, ends the user's sessions, tokens and other links, and lifts a lock-out. */
 @injectable()

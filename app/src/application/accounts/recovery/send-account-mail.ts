@@ -11,9 +11,9 @@ import { Clock } from '../../../domain/clock.js';
 import { Transactions } from '../../database/transactions.js';
 import { Job } from '../../jobs/job.js';
 import { Mailer } from '../../mail/mailer.js';
-import { Reclaim } from '../reclaim.js';
 import { accountMails, type Wording } from './account-mails.js';
 import { LinkPolicy } from './link-policy.js';
+import { Reclaim } from './reclaim.js';
 
 type Request =
   EmailLink | RegistrationLink | { readonly purpose: 'reset' | 'changed'; readonly email: string };

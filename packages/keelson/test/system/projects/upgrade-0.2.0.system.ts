@@ -22,9 +22,15 @@ test.each([
     );
     expect(await upgrade(project, '--no-install')).toMatchObject({ code: 0, stderr: '' });
     const local = { '.env': '', 'package-lock.json': '' };
+    const created = (await newProject(without, added)).files();
     expect({ ...project.files(), ...local }).toEqual({
-      ...(await newProject(without, added)).files(),
+      ...created,
       ...local,
+      // These two sections hold only settings that an upgrade leaves off.
+      'config/global.yaml': created['config/global.yaml'].replace(
+        /\n(?:jobs|sso):\n(?: .*\n)+/g,
+        '',
+      ),
     });
   },
 );

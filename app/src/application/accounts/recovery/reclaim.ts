@@ -1,4 +1,4 @@
-import type { User } from '../../domain/accounts/user.js';
+import type { User } from '../../../domain/accounts/user.js';
 
 /** Gives an account to whoever proves its email, if someone else opened it without such proof. */
 export abstract class Reclaim {
