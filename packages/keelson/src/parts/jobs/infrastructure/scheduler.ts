@@ -40,8 +40,9 @@ export class Scheduler extends StartupTask {
   }
 
   async fireDue(): Promise<void> {
-    for (const each of await this.#watch()) {
-      const now = this.clock.now().getTime();
+    const watched = await this.#watch();
+    const now = this.clock.now().getTime();
+    for (const each of watched) {
       if (each.firedAt !== undefined && !each.schedule.isDue(each.firedAt, now)) continue;
       if (each.isHeldUp && (await this.queue.isBusy(each.job.name))) continue;
       each.firedAt = await this.database.run(() => this.#fireIfDue(each, now));
