@@ -93,10 +93,15 @@ async function round(intrusion: string, defence: string, schedule: Schedule) {
   return steps;
 }
 
-// The whole of a reset, at each of the intruder's waits.
-for (const intrusion of Object.keys(INTRUSIONS))
+// The whole of a defence, at each of the intruder's waits.
+const PAIRS = [
+  ...Object.keys(INTRUSIONS).map((intrusion) => [intrusion, 'a reset']),
+  ['changes the password', 'disabling'],
+  ['links an identity', 'disabling'],
+];
+for (const [intrusion, defence] of PAIRS)
   for (let before = 1; ; before++) {
-    const steps = await round(intrusion, 'a reset', ({ intruder }) =>
+    const steps = await round(intrusion, defence, ({ intruder }) =>
       intruder < before ? 'intruder' : 'owner',
     );
     if (steps.intruder < before) break;
