@@ -23,8 +23,7 @@ export class KyselyCustomerRepository extends CustomerRepository {
   }
 
   findForChange(id: number): Promise<Customer | undefined> {
-    // On SQLite the transaction already holds the only write lock.
-    return this.#find(id, { lock: this.database.engine === 'postgres' });
+    return this.#find(id, { lock: true });
   }
 
   search({ page, perPage, search = '' }: CustomerSearch): Promise<Paged<Customer>> {

@@ -141,9 +141,7 @@ function repository({
 
       async findForChange(id: number${filter}): Promise<${entity} | undefined> {
         const query = ${select}.where('id', '=', id);
-        // On SQLite the transaction already holds the only write lock.
-        const locked = this.database.engine === 'postgres' ? query.forNoKeyUpdate() : query;
-        const row = await locked.executeTakeFirst();
+        const row = await query.forNoKeyUpdate().executeTakeFirst();
         return row && toEntity(row);
       }
 
