@@ -55,19 +55,15 @@ function plan(members: readonly DataType[]): Selector {
   const objects = [...ofKind('object').map(withoutNever), ...(isOpen ? [ANY_OBJECT] : [])];
   const converted = ofKind('toJSON');
 
-  const selectList = planChoice(lists, planLists, (list: unknown[]) => {
-    const fitting = lists.filter((type) => fits(list, type));
-    return fitting.length > 0 ? fitting : lists;
-  });
+  const selectList = planChoice(lists, planLists, (list: unknown[]) => fittingOrAll(lists, list));
   const selectObject = planChoice(
     objects,
     (chosen) => planObject(merge(chosen)),
     (value: Data) => chooseObjects(objects, value),
   );
-  const selectConverted = planChoice(converted, planToJson, (value: Data) => {
-    const fitting = converted.filter((type) => fits(value, type));
-    return fitting.length > 0 ? fitting : converted;
-  });
+  const selectConverted = planChoice(converted, planToJson, (value: Data) =>
+    fittingOrAll(converted, value),
+  );
   const hasFields = (value: Data): boolean =>
     objects.some((type) => hasFieldOf(value, type) && fits(value, type));
   const isConverted = (value: Data): boolean =>
@@ -106,6 +102,14 @@ function planChoice<Member, Value>(
     if (!plans.has(key)) plans.set(key, planFor(chosen));
     return plans.get(key)!(value);
   };
+}
+
+function fittingOrAll<Member extends DataType>(
+  members: readonly Member[],
+  value: unknown,
+): readonly Member[] {
+  const fitting = members.filter((member) => fits(value, member));
+  return fitting.length > 0 ? fitting : members;
 }
 
 /** A decimal or a list of numbers may stand where text is declared, since it can hide nothing. */
