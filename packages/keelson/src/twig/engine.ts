@@ -15,6 +15,7 @@ export interface Token {
 
 export interface Template {
   readonly id?: string;
+  readonly options: { readonly autoescape?: boolean };
   parentTemplate: unknown;
   importFile(name: string): Template;
   render: (this: Template, context: Context, options?: { isInclude?: boolean }) => unknown;
@@ -70,6 +71,7 @@ export interface Engine {
       ): unknown;
       parse(this: void, operator: string, stack: unknown[]): void;
     };
+    tokenize(this: void, source: object): Token[];
     compile(this: void, source: object): { stack: Token[] };
     parseAsync(this: State, tokens: unknown, context: Context): Later<unknown>;
   };

@@ -5,11 +5,13 @@ import { correctDates } from './dates.js';
 import type { Context, Engine } from './engine.js';
 import { correctFilters } from './filters.js';
 import { correctFunctions } from './functions.js';
+import { correctHashShorthand } from './hash-shorthand.js';
 import { correctInclusion } from './inclusion.js';
 import { correctOperators } from './operators.js';
 import { correctTagEnds } from './tag-ends.js';
 import { correctTags } from './tags.js';
 import { correctTerms } from './terms.js';
+import { addTranslation } from './translate.js';
 
 /** What `correctTwig` takes. */
 export interface TwigOptions {
@@ -19,7 +21,7 @@ export interface TwigOptions {
   readonly globals?: Context;
 }
 
-/** Makes a twig.js engine do what Twig does, or refuse, where it would silently do something else. */
+/** Makes a twig.js engine do what Twig does, or refuse, where it would silently do something else. Adds the filter `t`. */
 export function correctTwig(
   twig: { extend(extension: (internals: unknown) => void): void },
   { folder, globals = {} }: TwigOptions,
@@ -31,9 +33,11 @@ export function correctTwig(
     correctFunctions(engine);
     correctOperators(engine);
     correctTerms(engine, globals);
+    correctHashShorthand(engine);
     correctChoices(engine);
     correctTagEnds(engine);
     correctTags(engine);
     correctInclusion(engine, folder);
+    addTranslation(engine);
   });
 }

@@ -46,6 +46,7 @@ export const OWN_PACKAGES = [
   '@types/qs',
   'ajv',
   'ajv-formats',
+  'axe-core',
   'fast-check',
   'jsonc-parser',
   'keelson',

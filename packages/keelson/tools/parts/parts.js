@@ -152,7 +152,7 @@ export const PARTS = {
     ],
     page: 'views.md',
     traces: /twig/i,
-    packages: ['twig', '@types/twig'],
+    packages: ['intl-messageformat', 'twig', '@types/twig'],
     lines: {
       '.oxlintrc.json': /^\s*"!keelson\/twig",\s*$/,
       Dockerfile: /^COPY templates /,
