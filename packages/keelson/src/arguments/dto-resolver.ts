@@ -1,4 +1,5 @@
 import type { Request } from 'express';
+import { planBlankFilters } from '../dto/blank-filters.js';
 import type { DefaultDtoFactory } from '../dto/default-dto-factory.js';
 import type { DtoFactoryRegistry } from '../dto/dto-factory-registry.js';
 import { Dto } from '../dto/dto.js';
@@ -29,17 +30,20 @@ export function dtoResolver(
   const factory = factories.claim(name, type);
   if (factory) {
     if (factory.creates) defaultFactory.checkRules(factory.creates);
+    const withoutBlankFilters = factory.creates && planBlankFilters(factory.creates);
     return (request) => {
-      const { data, isForm } = dataOf(request);
+      const { data: sent, isForm, isQuery } = dataOf(request);
+      const data = (isQuery && withoutBlankFilters?.(sent)) || sent;
       const dto = andThen(factory.get(), (built) => built.create(isForm ? markAsForm(data) : data));
       return andThen(dto, (created) => defaultFactory.validate(created));
     };
   }
   if (type) {
     const create = defaultFactory.plan(type, `the parameter "${name}"`);
+    const withoutBlankFilters = planBlankFilters(type);
     return (request) => {
-      const { data, isForm } = dataOf(request);
-      return create(data, isForm);
+      const { data, isForm, isQuery } = dataOf(request);
+      return create(isQuery ? withoutBlankFilters(data) : data, isForm);
     };
   }
 

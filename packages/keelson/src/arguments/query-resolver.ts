@@ -1,5 +1,6 @@
 import { Expose } from 'class-transformer';
 import { IsDefined, IsIn, IsOptional } from 'class-validator';
+import { planBlankFilters } from '../dto/blank-filters.js';
 import { DefaultDtoFactory } from '../dto/default-dto-factory.js';
 import { DtoFactoryRegistry } from '../dto/dto-factory-registry.js';
 import { queryData } from '../dto/request-data.js';
@@ -37,8 +38,10 @@ export function queryResolver(parameter: Parameter, route: RouteInfo): ArgumentR
 
   const absent = !hasDefault && (nullable || declared?.isNullable) ? null : undefined;
   const isOptional = hasDefault || absent === null || Boolean(declared?.isOptional);
-  const create = defaultFactory.plan(dtoOfOneField(parameter, valueType, isOptional));
-  return (request) => andThen(create(request.query, true), ({ value }) => value ?? absent);
+  const dto = dtoOfOneField(parameter, valueType, isOptional);
+  const [create, withoutBlankFilters] = [defaultFactory.plan(dto), planBlankFilters(dto)];
+  return (request) =>
+    andThen(create(withoutBlankFilters(request.query), true), ({ value }) => value ?? absent);
 }
 
 /** So the value is converted, and refused, exactly as a DTO's field is. */

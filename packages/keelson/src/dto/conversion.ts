@@ -17,6 +17,7 @@ import {
   toText,
   type Converter,
 } from './scalar-converters.js';
+import { typedReaderOf, type TypedReader } from './typed-values.js';
 
 const NOT_NULL = new Refusal('isNotNull', '$property must not be null');
 const NOT_A_LIST = new Refusal('isArray', '$property must be a list');
@@ -51,7 +52,8 @@ function planClass(type: Class): DtoConverter {
     .fields.filter(({ isExcluded }) => !isExcluded)
     .map((field) => {
       const { key, property, hasSetter, isRequired } = field;
-      return { key, property, hasSetter, isRequired, convert: planField(field) };
+      const convert = readingTyped(planField(field), typedReaderOf(type, property));
+      return { key, property, hasSetter, isRequired, convert };
     });
 
   return (data, isForm, faults) => {
@@ -66,6 +68,14 @@ function planClass(type: Class): DtoConverter {
       else dto[property] = value;
     }
     return dto;
+  };
+}
+
+function readingTyped(convert: FieldConverter, read: TypedReader | undefined): FieldConverter {
+  if (!read) return convert;
+  return (sent, isForm, ...rest) => {
+    const value = isForm && sent !== undefined ? read(sent) : sent;
+    return value instanceof Refusal ? value : convert(value, isForm, ...rest);
   };
 }
 

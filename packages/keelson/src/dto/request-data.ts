@@ -10,6 +10,7 @@ const FORM = Symbol('form');
 export interface RequestData {
   readonly data: Record<string, unknown>;
   readonly isForm: boolean;
+  readonly isQuery?: boolean;
 }
 
 /** From where the method says. */
@@ -27,7 +28,7 @@ export function requestData(request: Request): RequestData {
 }
 
 export function queryData(request: Request): RequestData {
-  return { data: request.query, isForm: true };
+  return { data: request.query, isForm: true, isQuery: request.method !== 'DELETE' };
 }
 
 function bodyData(request: Request): RequestData {

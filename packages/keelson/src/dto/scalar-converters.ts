@@ -1,6 +1,7 @@
 import { readBoolean, readDate, readNumber } from '../values/scalars.js';
 import type { FaultCount } from './fault-count.js';
 import { Refusal } from './refusal.js';
+import { refuseIfAmbiguous } from './typed-values.js';
 
 /** Gives the converted value, a Refusal, or undefined for a value that counts as absent. */
 export type Converter = (value: unknown, isForm: boolean, faults?: FaultCount) => unknown;
@@ -35,7 +36,7 @@ function numberOr(value: unknown, isForm: boolean, refusal: Refusal): unknown {
 }
 
 export function toInteger(value: unknown, isForm: boolean): unknown {
-  const number = numberOr(value, isForm, NOT_AN_INTEGER);
+  const number = (isForm && refuseIfAmbiguous(value)) || numberOr(value, isForm, NOT_AN_INTEGER);
   // Parsing has already turned such a number into one of its neighbours.
   return typeof number === 'number' && Math.abs(number) > Number.MAX_SAFE_INTEGER
     ? NOT_EXACT
