@@ -7,23 +7,36 @@ import {
   type Application,
   type Config,
 } from '#kernel';
-import { KyselySchemaRepair, ReportPendingMigrations, SchemaRepair } from 'keelson/database';
+import {
+  AnswerStore,
+  CreateIdempotencyKeys,
+  DatabaseClock,
+  KyselyAnswerStore,
+  KyselySchemaRepair,
+  ReportPendingMigrations,
+  SchemaRepair,
+} from 'keelson/database';
 import { DatabaseUnavailable } from '../src/application/database/database-unavailable.js';
 import { MigrateOnStart } from '../src/application/database/migrate-on-start.js';
 import { Migrator } from '../src/application/database/migrator.js';
 import { OutcomeUnknown } from '../src/application/database/outcome-unknown.js';
 import { Transactions } from '../src/application/database/transactions.js';
 import { MigrateCommand } from '../src/console/database/migrate-command.js';
+import { Clock } from '../src/domain/clock.js';
 import { databaseAddress } from '../src/infrastructure/database/database-address.js';
 import { DatabaseReadiness } from '../src/infrastructure/database/database-readiness.js';
 import { Database } from '../src/infrastructure/database/database.js';
 import { KyselyMigrator } from '../src/infrastructure/database/kysely-migrator.js';
+import { Migration } from '../src/infrastructure/database/migration.js';
 
 export function bindDatabase(container: Container, config: Config): void {
   // A malformed address stops the start, not the first query.
   databaseAddress(config);
 
   container.bind(Transactions).toService(Database);
+  container.bind(DatabaseClock).toService(Clock);
+  container.bind(AnswerStore).to(KyselyAnswerStore);
+  container.bind(Migration).to(CreateIdempotencyKeys);
   container.bind(Migrator).to(KyselyMigrator);
   container.bind(SchemaRepair).to(KyselySchemaRepair);
   container.bind(ReadinessCheck).to(DatabaseReadiness);

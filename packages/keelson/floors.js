@@ -19,6 +19,8 @@ const FLOORS = [
   ['startup'],
   ['console', 'testing'],
   ['index'],
+  ['parts/forms'],
+  ['parts/resources'],
   ['parts/database', 'parts/openapi'],
   ['parts/jobs'],
   ['parts/mail', 'parts/telemetry'],

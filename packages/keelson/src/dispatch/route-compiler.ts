@@ -16,6 +16,7 @@ import { StartupError } from '../project/startup-error.js';
 import { andThen, type MaybePromise } from '../values/maybe-promise.js';
 import type { Contracts } from './contracts.js';
 import { handlerStep } from './handler-step.js';
+import { checkOrder } from './middleware-order.js';
 
 const LISTS = ['provides', 'mayProvide'] as const;
 
@@ -67,6 +68,8 @@ export class RouteCompiler {
       );
       return isProvider && coverageOf(source.path, route) === 'all' ? [source.source] : [];
     });
+
+    checkOrder([...shared, ...middleware], container);
 
     const [attributes = [], optionalAttributes] = LISTS.map((list) => [
       ...new Set(

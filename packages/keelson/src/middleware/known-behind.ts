@@ -19,11 +19,11 @@ export function knownBehind(source: MiddlewareSource, container: CheckedContaine
   );
 }
 
-/** The request attributes that a middleware declares: those that it always sets, or only may. */
+/** The request attributes that a middleware declares: those that it always sets, only may set, or has to run after. */
 export function attributesOf(
   source: MiddlewareSource,
   container: CheckedContainer,
-  list: 'provides' | 'mayProvide' = 'provides',
+  list: 'provides' | 'mayProvide' | 'follows' = 'provides',
 ): readonly string[] {
   const known = knownBehind(source, container);
   const holders = [known, typeof known === 'object' ? known?.constructor : undefined] as (

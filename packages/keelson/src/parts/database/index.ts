@@ -1,6 +1,10 @@
 export * from './application/index.js';
 export * from './console/index.js';
+export * from './http/index.js';
 
+export { AnswerStore } from '../forms/application/answer-store.js';
+export { CreateIdempotencyKeys } from './infrastructure/answers/create-idempotency-keys.js';
+export { KyselyAnswerStore } from './infrastructure/answers/kysely-answer-store.js';
 export { columnAtFault } from './infrastructure/column-at-fault.js';
 export {
   readBoolean,

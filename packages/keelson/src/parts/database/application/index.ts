@@ -1,3 +1,4 @@
+export { DatabaseClock } from './database-clock.js';
 export { DatabaseUnavailable } from './database-unavailable.js';
 export { LibrarySchema } from './library-schema.js';
 export { MigrateOnStart } from './migrate-on-start.js';

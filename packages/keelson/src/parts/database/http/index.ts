@@ -1,0 +1,1 @@
+export { Idempotent } from '../../forms/http/repeats/idempotent.js';
