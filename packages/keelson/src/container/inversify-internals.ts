@@ -2,12 +2,13 @@
 
 import 'reflect-metadata/lite';
 import {
+  injectFromHierarchy,
   LazyServiceIdentifier,
   type BindingIdentifier,
   type Container,
   type ServiceIdentifier,
 } from 'inversify';
-import type { Class } from '../reflection/class.js';
+import { lineage, type Class } from '../reflection/class.js';
 import { isPromise } from '../values/maybe-promise.js';
 
 export interface Binding {
@@ -102,6 +103,24 @@ export function identifierOf({ id }: Binding): BindingIdentifier {
 export function isInjectable(type: unknown): type is Class {
   const flag = '@inversifyjs/core/classIsInjectableFlagReflectKey';
   return typeof type === 'function' && Reflect.hasOwnMetadata(flag, type);
+}
+
+/** `injectFromHierarchy` refuses a plain base class whose constructor has parameters, though the subclass supplies them. */
+export function inheritInjections(
+  type: Class,
+  options?: Parameters<typeof injectFromHierarchy>[0],
+): void {
+  const plain = lineage(type)
+    .slice(1)
+    .filter((base) => !metadataOf(base)?.constructorArguments.length);
+  const lengths = plain.map(({ length }) => length);
+  for (const base of plain) Object.defineProperty(base, 'length', { value: 0 });
+  try {
+    injectFromHierarchy(options)(type);
+  } finally {
+    for (const [index, base] of plain.entries())
+      Object.defineProperty(base, 'length', { value: lengths[index] });
+  }
 }
 
 export function knowsConstructorArgument(type: Class, position: number): boolean {

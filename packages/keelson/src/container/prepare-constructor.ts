@@ -1,9 +1,8 @@
-import { injectFromHierarchy } from 'inversify';
 import { lineage, type Class } from '../reflection/class.js';
 import { explainLostType, parameterTypes } from '../reflection/recorded-types.js';
 import { readMethodSignature } from '../reflection/signature.js';
 import { StartupError } from '../project/startup-error.js';
-import { knowsConstructorArgument } from './inversify-internals.js';
+import { inheritInjections, knowsConstructorArgument } from './inversify-internals.js';
 
 const PROPERTIES_ONLY = {
   extendConstructorArguments: false,
@@ -30,8 +29,8 @@ export function prepareConstructor(type: Class): void {
   }
 
   // Inversify would call an inherited constructor with no arguments, and leave inherited properties unset.
-  if (owner !== type) injectFromHierarchy()(type);
-  else if (lineage(type).length > 1) injectFromHierarchy(PROPERTIES_ONLY)(type);
+  if (owner !== type) inheritInjections(type);
+  else if (lineage(type).length > 1) inheritInjections(type, PROPERTIES_ONLY);
   prepared.add(type);
 }
 

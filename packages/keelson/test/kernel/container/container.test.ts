@@ -178,3 +178,19 @@ test('an injected property is inherited by a subclass with a constructor of its 
     expect.any(Logger),
   ]);
 });
+
+test('a subclass may hand a plain base class its arguments', async () => {
+  class Greeter {
+    constructor(readonly greeting: string) {}
+  }
+  @injectable()
+  class PoliteGreeter extends Greeter {
+    constructor() {
+      super('Good day');
+    }
+  }
+  const app = await startKernel(() => {}, {
+    dependencies: (container) => container.bind(Greeter).to(PoliteGreeter),
+  });
+  expect(app.container.get(Greeter).greeting).toBe('Good day');
+});
