@@ -81,7 +81,7 @@ export function kindCheckedBy(rule: RuleMetadata): FieldKind | 'list' | undefine
 }
 
 export function refusesAbsence({ code, condition }: RuleMetadata): boolean {
-  return !condition && !/^(?:isEmpty|notEquals|isNotIn|isTimeZone)$/.test(code);
+  return !condition && !/^(?:isEmpty|notEquals|isNotIn|isTimeZone|example)$/.test(code);
 }
 
 function kindByRule({ code, constraints }: RuleMetadata): FieldKind | undefined {

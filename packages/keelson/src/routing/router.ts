@@ -66,6 +66,11 @@ export class Router extends RouteGroup implements Iterable<TableRoute> {
     return this.#current().byName.has(name);
   }
 
+  /** @internal */
+  named(name: string): TableRoute | undefined {
+    return this.#current().byName.get(name);
+  }
+
   /** The URL of a named route, with the base path. Throws if a value is missing or would not match. */
   urlFor(name: string, params: object = {}, query: object = {}): string {
     const { byName } = this.#current();

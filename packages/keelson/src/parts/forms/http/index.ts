@@ -1,3 +1,14 @@
+export { FormEdit, valuesToEdit } from './form-edit.js';
 export { formKeyOf } from './form-key.js';
-export { redirectWithNotice } from './notices.js';
+export { listQueryOf, orLastPage, RememberList } from './list-place.js';
+export { redirectWithNotice, type Notice } from './notices.js';
+export { refusedForm, type Reasons, type RefusedForm } from './refused-form.js';
+export { renderPage } from './render-page.js';
 export { RepeatedForms, type FormEffect } from './repeats/repeated-forms.js';
+export { mayOpen } from './route-access.js';
+export { IsDay, IsMoment, TypedDay } from './rules/dates.js';
+export { Example } from './rules/example.js';
+export { IsExactDecimal, IsId, IsInteger } from './rules/numbers.js';
+export { IsNotBlank, Trimmed } from './rules/texts.js';
+export { tidyFields } from './tidy.js';
+export { IdentifyViewer, WithViewer } from './with-viewer.js';

@@ -1,30 +1,33 @@
 import { serialize } from 'cookie';
 import { redirect, type Reply, type Request, type Response } from '../../../index.js';
+import { cookieFor, pathOf } from './page-cookies.js';
 
 const COOKIE = 'notice';
-const OPTIONS = { httpOnly: true, sameSite: 'lax' } as const;
 
-/** Goes on to a page after a form. That page's template gets `notice`, once. */
-export function redirectWithNotice(url: string, notice: string): Reply {
-  // The path keeps a page in another tab from taking it.
-  const { pathname: path } = new URL(url, 'http://localhost');
-  const cookie = serialize(COOKIE, notice, { ...OPTIONS, path: cookiePath(path), maxAge: 30 });
+/** What a page says once after a form. `templates/kit/notice.twig` has the words for each kind. */
+export interface Notice {
+  readonly kind: string;
+  /** A short text to show with it, such as a name. */
+  readonly subject?: string;
+}
+
+/** Goes on to a page after a form. It needs no session: a cookie carries the notice, for half a minute. */
+export function redirectWithNotice(url: string, notice: Notice, { secure = false } = {}): Reply {
+  // A browser drops a cookie of more than 4 KB.
+  const value = `${pathOf(url)};${notice.kind};${(notice.subject ?? '').slice(0, 200).toWellFormed()}`;
+  const cookie = serialize(COOKIE, value, { ...cookieFor(url), secure, maxAge: 30 });
   return redirect(url, { status: 303, headers: { 'Set-Cookie': cookie } });
 }
 
-export function takeNotice(request: Request, response: Response): string | undefined {
-  const notice: unknown = request.cookies[COOKIE];
-  if (request.method !== 'GET' || typeof notice !== 'string' || notice === '') return undefined;
-  const [path = ''] = request.originalUrl.split('?');
-  response.clearCookie(COOKIE, { ...OPTIONS, path: cookiePath(path) });
+export function takeNotice(request: Request, response: Response): Notice | undefined {
+  const [, path, kind, subject] = /^(.*?);(.*?);(.*)$/s.exec(String(request.cookies[COOKIE])) ?? [];
+  // A browser sends a cookie to the paths below its own too.
+  if (request.method !== 'GET' || !kind || path !== pathOf(request.originalUrl)) return undefined;
+  response.clearCookie(COOKIE, cookieFor(path));
   response.set('Cache-Control', 'no-store');
-  return notice;
+  return { kind, subject };
 }
 
 export function isNotice(cookie: string): boolean {
   return cookie.startsWith(`${COOKIE}=`);
-}
-
-export function cookiePath(path: string): string {
-  return path.replace(/[;<].*/, '');
 }

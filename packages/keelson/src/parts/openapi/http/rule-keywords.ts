@@ -14,6 +14,7 @@ export abstract class RuleKeywords {
 
 /** By constraint key. A validator that is missing only goes undocumented. */
 const KEYWORDS: Record<string, (constraints: unknown[]) => JsonSchema> = {
+  example: (examples) => ({ examples }),
   isInt: () => ({ type: 'integer' }),
   min: ([minimum]) => ({ minimum }),
   max: ([maximum]) => ({ maximum }),
@@ -85,7 +86,8 @@ export function formats(...names: string[]): JsonSchema {
 
 function add(schema: JsonSchema, keyword: string, value: unknown): void {
   const earlier = schema[keyword];
-  if (earlier === undefined || earlier === value || keyword === 'type') schema[keyword] = value;
+  if (earlier === undefined || earlier === value || keyword === 'type' || keyword === 'examples')
+    schema[keyword] = value;
   else if (keyword.startsWith('min')) schema[keyword] = Math.max(Number(earlier), Number(value));
   else if (keyword.startsWith('max')) schema[keyword] = Math.min(Number(earlier), Number(value));
   else schema.allOf = [...((schema.allOf ?? []) as JsonSchema[]), { [keyword]: value }];

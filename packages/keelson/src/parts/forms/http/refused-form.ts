@@ -1,0 +1,88 @@
+import type { FieldError, Problem, Request } from '../../../index.js';
+import { isRecord } from '../../../values/is-record.js';
+import { CHANGED_MEANWHILE } from './form-edit.js';
+import { formKeyOf } from './form-key.js';
+
+/** A field's messages. The macros in forms.twig word the first one from its further properties. */
+export type Reasons = string[] & {
+  /** The field was left blank. */
+  readonly isMissing?: boolean;
+  /** The message without its subject, to follow the field's label: `must be a whole number`. */
+  readonly predicate?: string;
+  /** What someone else has saved in this field meanwhile. */
+  readonly conflict?: { readonly theirs: unknown };
+};
+
+/** What a template gets for a refused form. */
+export interface RefusedForm {
+  /** What was typed, with rows as lists. */
+  readonly values: object;
+  /** By the field's path, such as `lines.0.quantity`. */
+  readonly errors?: Record<string, Reasons>;
+  /** A reason that concerns the whole form. */
+  readonly refusal?: string;
+}
+
+/** Validators' phrases that are meant for programmers. */
+const PLAINER: [RegExp, string][] = [
+  [/^must be an integer number$/, 'must be a whole number'],
+  [/^must be an email$/, 'should look like name@example.com'],
+  [/^must be a date in ISO 8601 form.*/, 'must be a real date, such as 2027-12-31'],
+  [/^must be one of the following values.*/, 'must be one of the choices'],
+  [/^must be shorter than or equal to/, 'may have at most'],
+  [/^must be longer than or equal to/, 'needs at least'],
+  [/^must contain no more than (\d+) elements$/, 'may have at most $1 rows'],
+];
+
+/**
+ * The data for showing a form again. A program that posts the fields without the form's key gets the
+ * validators' own words, unless `inWords` says otherwise.
+ */
+export function refusedForm(
+  request: Request,
+  { detail, errors }: Pick<Problem, 'detail' | 'errors'>,
+  { inWords = formKeyOf(request) !== undefined, sent = request.body as unknown } = {},
+): RefusedForm {
+  const values = isRecord(sent) ? (copyOf(sent) as object) : {};
+  if (!errors) return { values, refusal: detail };
+
+  const reasons = new Map<string, Reasons>();
+  for (const error of errors) {
+    const known =
+      reasons.get(error.field) ?? described(error, valueAt(values, error.field), inWords);
+    reasons.set(error.field, known);
+    known.push(error.message);
+  }
+  return { values, errors: Object.fromEntries(reasons) };
+}
+
+function described(
+  { field, code, message, context }: FieldError,
+  typed: unknown,
+  inWords: boolean,
+): Reasons {
+  const subject = `${field.split('.').at(-1)} `;
+  const rest = message.startsWith(subject) ? message.slice(subject.length) : undefined;
+  const isBlank = typeof typed === 'string' ? typed.trim() === '' : (typed ?? null) === null;
+  const isMissing = isBlank && rest !== undefined;
+  const plainer =
+    rest && PLAINER.reduce((text, [phrase, plain]) => text.replace(phrase, plain), rest);
+  return Object.defineProperties([] as string[], {
+    isMissing: { value: isMissing },
+    predicate: { value: inWords ? (isMissing ? 'is required' : plainer) : undefined },
+    conflict: { value: code === CHANGED_MEANWHILE ? context : undefined },
+  });
+}
+
+/** The parser's objects have no prototype, and a template could not print one. */
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (!isRecord(value) || Buffer.isBuffer(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, copyOf(item)]));
+}
+
+function valueAt(values: unknown, path: string): unknown {
+  return path
+    .split('.')
+    .reduce((holder, key): unknown => Reflect.get(Object(holder ?? {}), key), values);
+}

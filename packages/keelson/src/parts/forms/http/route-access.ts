@@ -1,0 +1,48 @@
+import { HttpError, type MiddlewareSource, type Request, type Router } from '../../../index.js';
+import { isPromise } from '../../../values/maybe-promise.js';
+
+/** What a guard such as RequireUser shows of itself. */
+interface Guard {
+  readonly provides?: readonly string[];
+  readonly refusesNobody?: boolean;
+  readonly mayProvide?: readonly string[];
+  readonly description?: { readonly problems?: readonly number[] };
+  readonly prototype?: { authorize?(user: unknown): unknown };
+}
+
+/** Whether to offer a link: false if a guard is known to refuse. A visitor who can sign in is offered it. */
+export function mayOpen(router: Router, name: string, user: unknown): boolean {
+  const route = router.named(name);
+  if (!route) return false;
+  return route.middlewareFor(route.target).every((source) => {
+    const guard = source as Guard;
+    return user ? admits(guard, user) !== false : !guard.description?.problems?.includes(403);
+  });
+}
+
+/** Whether a route's data may show on another page: only if each of its middlewares is known to agree. */
+export function mayRead(router: Router, name: string, request: Request, user: unknown): boolean {
+  const middlewareOf = (route = router.matching(request)[0]?.route): MiddlewareSource[] =>
+    route?.middlewareFor(route.target) ?? [];
+  const [route, passed] = [router.named(name), middlewareOf()];
+  return (route ? middlewareOf(route) : []).every(
+    (source) =>
+      passed.includes(source) ||
+      (source as Guard).refusesNobody ||
+      (source as Guard).mayProvide?.includes('user') ||
+      (user && admits(source as Guard, user)),
+  );
+}
+
+/** Undefined for other middleware, and for a guard that needs its services or has to wait. */
+function admits({ provides, prototype }: Guard, user: unknown): boolean | undefined {
+  if (!provides?.includes('user') || !prototype?.authorize) return undefined;
+  try {
+    const verdict = prototype.authorize(user);
+    if (!isPromise(verdict)) return true;
+    verdict.then(undefined, () => {});
+    return undefined;
+  } catch (error) {
+    return error instanceof HttpError ? false : undefined;
+  }
+}
