@@ -18,7 +18,10 @@ export interface Problem {
 }
 
 /** What `mapError` takes besides the status. */
-export type MappingOptions = Pick<HttpErrorOptions, 'code' | 'headers'>;
+export interface MappingOptions extends Pick<HttpErrorOptions, 'headers'> {
+  /** By default, the name of the error's class in snake case. */
+  readonly code?: string | ((error: Error) => string);
+}
 type Mapping = MappingOptions & { readonly status: number };
 
 /** Decides what an error means for the client. A replacement ErrorHandler can inject it. */
@@ -94,8 +97,9 @@ export class Problems {
 
 function fromMapped(
   error: Error,
-  { status, headers, code = snakeCase(error.constructor.name) }: Mapping,
+  { status, headers, code: given = snakeCase(error.constructor.name) }: Mapping,
 ): HttpError {
+  const code = typeof given === 'function' ? given(error) : given;
   const { message } = error;
   const errors =
     'field' in error && typeof error.field === 'string'

@@ -1,4 +1,4 @@
-import type { CreateTableBuilder, Kysely } from 'kysely';
+import { sql, type CreateTableBuilder, type Kysely, type RawBuilder } from 'kysely';
 
 /** What a migration works with. Its tables are untyped, since the types describe the latest schema only. */
 export class SchemaChange {
@@ -7,6 +7,11 @@ export class SchemaChange {
     readonly db: Kysely<any>,
     readonly engine: 'sqlite' | 'postgres',
   ) {}
+
+  /** The current time, as a `timestamptz` column's default. SQLite gets it in the form that a Date is stored in. */
+  get now(): RawBuilder<Date> {
+    return this.engine === 'sqlite' ? sql`(strftime('%Y-%m-%dT%H:%M:%fZ'))` : sql`now()`;
+  }
 
   /** Begins a table whose `id` counts up and is never reused, in either engine. */
   tableWithId(name: string): CreateTableBuilder<string, 'id'> {

@@ -62,15 +62,15 @@ function queryParameters(parameter: Parameter, schemas: Schemas): object[] {
   const { type, queryKey, declared, hasDefault, nullable } = parameter;
   if (isDtoClass(type)) {
     const objects = objectKeysOf(type);
-    return schemas
-      .fieldsOf(type, 'query')
-      .map(({ schema: { description, ...schema }, ...field }) => ({
-        ...field,
-        in: 'query',
-        description,
-        schema,
-        ...(objects.includes(field.name) && { style: 'deepObject', explode: true }),
-      }));
+    const fields = shapeOf(type).fields.filter(({ isExcluded }) => !isExcluded);
+    return fields.flatMap((field) => {
+      const { key: name, isRequired: required, nestedType } = field;
+      // OpenAPI's deepObject has one level only, and `filter[due][from]` has two.
+      if (nestedType && 'isListFilter' in nestedType) return bracketed(name, nestedType, schemas);
+      const { description, ...schema } = schemas.ofQueryField(field);
+      const style = objects.includes(name) && { style: 'deepObject', explode: true };
+      return { name, required, in: 'query', description, schema, ...style };
+    });
   }
   const scalar = type === Date ? 'string' : scalarOf(parameter);
   if (queryKey === undefined || !scalar) return [];
@@ -86,6 +86,16 @@ function queryParameters(parameter: Parameter, schemas: Schemas): object[] {
       },
     },
   ];
+}
+
+/** A parameter for each value of a list's filter. They have no examples, which Swagger UI would send. */
+function bracketed(name: string, type: Class, schemas: Schemas): object[] {
+  return shapeOf(type).fields.flatMap((field) => {
+    const inner = `${name}[${field.key}]`;
+    if (field.nestedType) return bracketed(inner, field.nestedType, schemas);
+    const { examples: _, ...schema } = schemas.ofQueryField(field);
+    return { name: inner, in: 'query', required: false, schema };
+  });
 }
 
 function bodyContent(dtos: readonly Parameter[], schemas: Schemas): object {

@@ -60,6 +60,10 @@ export class Schemas {
       }));
   }
 
+  ofQueryField(field: DtoField): JsonSchema {
+    return this.#fieldOf(field, 'query');
+  }
+
   #fieldOf(field: DtoField, use: Use): JsonSchema {
     const { rules, isList, depth, defaultValue, description } = field;
     let schema = withRules(

@@ -7,6 +7,7 @@ export interface NativeDatabase {
   exec(sql: string): void;
   prepare(sql: string): NativeStatement;
   close(): void;
+  function?(name: string, options: object, run: (...values: string[]) => NativeValue): void;
 }
 
 export interface NativeStatement {

@@ -10,6 +10,7 @@ import { PreparedStatement } from './prepared-statement.js';
 import type { Statement } from './split-statements.js';
 import { translateSqliteError } from './sqlite-error.js';
 import { toSqlite } from './sqlite-values.js';
+import { addTextFunctions } from './text-functions.js';
 
 const CACHED_STATEMENTS = 500;
 const MAX_PARAMETERS = 32_766;
@@ -115,6 +116,7 @@ export class SqliteFile {
     try {
       if (this.path !== ':memory:') mkdirSync(dirname(this.path), { recursive: true });
       native = openNative(this.path);
+      addTextFunctions(native);
       // WAL lets readers work beside a writer, and FULL makes a commit survive a power cut.
       // The two drivers differ in their default for recursive triggers.
       native.exec(

@@ -26,6 +26,7 @@ export function likeNodeSqlite(database: NativeDatabase): NativeDatabase {
     },
     exec: (sql) => database.exec(sql),
     close: () => database.close(),
+    function: (...definition) => database.function?.(...definition),
     prepare: (sql) =>
       mended(database.prepare(sql), () => !database.isTransaction && !isSelect(sql)),
   };

@@ -1,0 +1,89 @@
+import type { RecordCatalog } from './record-catalog.js';
+import { RecordSource } from './record-source.js';
+import type {
+  ListQuery,
+  Named,
+  NameQuery,
+  Paged,
+  RecordDescription,
+  Repository,
+  Stored,
+} from './repository.js';
+import {
+  PlainUseCases,
+  type Atomic,
+  type Precondition,
+  type RecordPolicy,
+  type UseCases,
+} from './use-cases.js';
+
+/** The plain use cases of a resource with a policy. A record that the policy hides is not found. */
+export abstract class GuardedRecords<
+  Entity extends Stored & Fields,
+  Fields,
+  User,
+> extends RecordSource<User> {
+  /** @internal */
+  readonly isGuarded = true;
+  readonly #as: (user: User) => PlainUseCases<Entity, Fields, User>;
+  /** @internal */
+  readonly description: RecordDescription;
+
+  constructor(
+    repository: Repository<Entity, Fields>,
+    policy: RecordPolicy<Fields, User>,
+    catalog: RecordCatalog,
+    transactions: Atomic,
+  ) {
+    super();
+    this.description = repository.description;
+    const services = { repository, policy, catalog, transactions, check: this.check.bind(this) };
+    this.#as = (user) => new PlainUseCases(services, user);
+  }
+
+  async list(user: User, query: ListQuery): Promise<Paged<Entity>> {
+    return this.#as(user).list(query);
+  }
+
+  async find(user: User, id: number): Promise<Entity> {
+    return this.#as(user).find(id);
+  }
+
+  async add(user: User, fields: Fields): Promise<Entity> {
+    return this.#as(user).add(fields);
+  }
+
+  /** Reads and writes under a lock, so that two changes at the same moment both hold. */
+  async change(
+    user: User,
+    id: number,
+    changes: Partial<Fields>,
+    precondition?: Precondition<Entity>,
+  ): Promise<Entity> {
+    return this.#as(user).change(id, changes, precondition);
+  }
+
+  async remove(user: User, id: number, precondition?: Precondition<Entity>): Promise<void> {
+    return this.#as(user).remove(id, precondition);
+  }
+
+  async names(query: NameQuery, user: User): Promise<Named[]> {
+    return this.#as(user).names(query);
+  }
+
+  /** @internal For the pages. It goes through the methods that a subclass may have overridden. */
+  onBehalfOf(user: User): UseCases<Entity, Fields> {
+    const plain = this.#as(user);
+    return {
+      list: (query) => this.list(user, query),
+      find: (id) => this.find(user, id),
+      add: (fields) => this.add(user, fields),
+      change: (id, changes, precondition) => this.change(user, id, changes, precondition),
+      remove: (id, precondition) => this.remove(user, id, precondition),
+      mayWrite: (fields) => plain.mayWrite(fields),
+    };
+  }
+
+  /** Runs in the transaction of each addition and change, after the policy. Throw to refuse it. */
+  protected check(fields: Fields, stored?: Entity): void | Promise<void> {}
+}

@@ -1,0 +1,13 @@
+export { GuardedRecords } from './guarded-records.js';
+export { OpenRecords } from './open-records.js';
+export { RecordCatalog } from './record-catalog.js';
+export {
+  RecordForbidden,
+  RecordInUse,
+  RecordNotFound,
+  UnknownReference,
+  ValueTaken,
+} from './record-errors.js';
+export { RecordSource } from './record-source.js';
+export type { ListQuery } from './repository.js';
+export type { Precondition, RecordPolicy } from './use-cases.js';

@@ -1,0 +1,74 @@
+import type { RecordCatalog } from './record-catalog.js';
+import { RecordSource } from './record-source.js';
+import type {
+  ListQuery,
+  Named,
+  NameQuery,
+  Paged,
+  RecordDescription,
+  Repository,
+  Stored,
+} from './repository.js';
+import { PlainUseCases, type Atomic, type Precondition, type UseCases } from './use-cases.js';
+
+/** The plain use cases of a resource without a policy. */
+export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extends RecordSource {
+  /** @internal */
+  readonly isGuarded = false;
+  readonly #plain: PlainUseCases<Entity, Fields, undefined>;
+  /** @internal */
+  readonly description: RecordDescription;
+
+  constructor(
+    repository: Repository<Entity, Fields>,
+    catalog: RecordCatalog,
+    transactions?: Atomic,
+  ) {
+    super();
+    this.description = repository.description;
+    const services = { repository, catalog, transactions, check: this.check.bind(this) };
+    this.#plain = new PlainUseCases(services, undefined);
+  }
+
+  list(query: ListQuery): Promise<Paged<Entity>> {
+    return this.#plain.list(query);
+  }
+
+  find(id: number): Promise<Entity> {
+    return this.#plain.find(id);
+  }
+
+  add(fields: Fields): Promise<Entity> {
+    return this.#plain.add(fields);
+  }
+
+  /** Reads and writes under a lock, so that two changes at the same moment both hold. */
+  change(
+    id: number,
+    changes: Partial<Fields>,
+    precondition?: Precondition<Entity>,
+  ): Promise<Entity> {
+    return this.#plain.change(id, changes, precondition);
+  }
+
+  remove(id: number, precondition?: Precondition<Entity>): Promise<void> {
+    return this.#plain.remove(id, precondition);
+  }
+
+  names(query: NameQuery): Promise<Named[]> {
+    return this.#plain.names(query);
+  }
+
+  /** @internal */
+  async mayWrite(): Promise<boolean> {
+    return true;
+  }
+
+  /** @internal For the pages. */
+  onBehalfOf(): UseCases<Entity, Fields> {
+    return this;
+  }
+
+  /** Runs in the transaction of each addition and change. Throw to refuse it. */
+  protected check(fields: Fields, stored?: Entity): void | Promise<void> {}
+}

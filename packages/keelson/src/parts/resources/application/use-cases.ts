@@ -1,0 +1,135 @@
+import type { RecordCatalog } from './record-catalog.js';
+import { RecordForbidden, RecordNotFound } from './record-errors.js';
+import type { ListQuery, Named, NameQuery, Paged, Repository, Stored } from './repository.js';
+
+/** It sees the stored record under its lock, and throws to stop a change or a deletion. */
+export type Precondition<Entity> = (stored: Entity) => void;
+
+/** Who may do what with a resource's records. */
+export interface RecordPolicy<Fields, User> {
+  visibleTo(user: User): Partial<Fields> | Promise<Partial<Fields>>;
+  mayWrite(user: User, fields: Fields): boolean | Promise<boolean>;
+}
+
+/** The project's `Transactions`. A resource that is kept in memory has none. */
+export interface Atomic {
+  run<T>(work: () => Promise<T>): Promise<T>;
+}
+
+/** A resource's use cases on behalf of one user, or of nobody. */
+export interface UseCases<Entity, Fields> {
+  list(query: ListQuery): Promise<Paged<Entity>>;
+  find(id: number): Promise<Entity>;
+  add(fields: Fields): Promise<Entity>;
+  change(
+    id: number,
+    changes: Partial<Fields>,
+    precondition?: Precondition<Entity>,
+  ): Promise<Entity>;
+  remove(id: number, precondition?: Precondition<Entity>): Promise<void>;
+  mayWrite(fields: Fields): Promise<boolean>;
+}
+
+export interface Services<Entity extends Stored, Fields, User> {
+  readonly repository: Repository<Entity, Fields>;
+  readonly catalog: RecordCatalog;
+  readonly transactions: Atomic | undefined;
+  readonly policy?: RecordPolicy<Fields, User>;
+  check(fields: Fields, stored?: Entity): void | Promise<void>;
+}
+
+/** What every resource does the same way: the policy, the lock and the references. */
+export class PlainUseCases<Entity extends Stored & Fields, Fields, User> implements UseCases<
+  Entity,
+  Fields
+> {
+  constructor(
+    private readonly services: Services<Entity, Fields, User>,
+    private readonly user: User,
+  ) {
+    if (services.policy && !user)
+      throw new Error(
+        `The ${this.#one} has a policy, and no user was given. Put RequireUser before the route.`,
+      );
+  }
+
+  async list(query: ListQuery): Promise<Paged<Entity>> {
+    return this.services.repository.list(query, await this.#scope());
+  }
+
+  async names(query: NameQuery): Promise<Named[]> {
+    return this.services.repository.names(query, await this.#scope());
+  }
+
+  async find(id: number): Promise<Entity> {
+    const record = await this.services.repository.find(id, await this.#scope());
+    if (!record) throw new RecordNotFound(this.#one, id);
+    return record;
+  }
+
+  add(fields: Fields): Promise<Entity> {
+    return this.#atomically(async () => {
+      await this.#admit(fields);
+      return this.services.repository.add(fields);
+    });
+  }
+
+  change(
+    id: number,
+    changes: Partial<Fields>,
+    precondition?: Precondition<Entity>,
+  ): Promise<Entity> {
+    return this.#atomically(async () => {
+      const stored = await this.#lock(id, precondition);
+      const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+      const changed = { ...stored, ...Object.fromEntries(given), id };
+      await this.#admit(changed, stored);
+      return this.services.repository.update(changed, stored);
+    });
+  }
+
+  remove(id: number, precondition?: Precondition<Entity>): Promise<void> {
+    return this.#atomically(async () => {
+      await this.#lock(id, precondition);
+      await this.services.repository.remove(id);
+    });
+  }
+
+  async mayWrite(fields: Fields): Promise<boolean> {
+    const { policy } = this.services;
+    return !policy || Boolean(await policy.mayWrite(this.user, fields));
+  }
+
+  get #one(): string {
+    return this.services.repository.description.one;
+  }
+
+  async #lock(id: number, precondition: Precondition<Entity> | undefined): Promise<Entity> {
+    const stored = await this.services.repository.findForChange(id, await this.#scope());
+    if (!stored) throw new RecordNotFound(this.#one, id);
+    if (!(await this.mayWrite(stored))) throw new RecordForbidden(this.#one);
+    // Awaited, so that an async one cannot let its refusal slip.
+    await Promise.resolve(precondition?.(stored));
+    return stored;
+  }
+
+  async #admit(fields: Fields, stored?: Entity): Promise<void> {
+    const { repository, catalog } = this.services;
+    if (!(await this.mayWrite(fields))) throw new RecordForbidden(this.#one);
+    await catalog.checkReferences(repository.description, this.user, fields, stored);
+    await this.services.check(fields, stored);
+  }
+
+  async #scope(): Promise<Partial<Fields>> {
+    const { policy } = this.services;
+    const scope = policy ? await policy.visibleTo(this.user) : {};
+    if (typeof scope === 'object' && scope !== null && !Array.isArray(scope)) return scope;
+    throw new TypeError(
+      `visibleTo() of the ${this.#one} must give the values to filter by, or {} for all.`,
+    );
+  }
+
+  #atomically<T>(work: () => Promise<T>): Promise<T> {
+    return this.services.transactions?.run(work) ?? work();
+  }
+}

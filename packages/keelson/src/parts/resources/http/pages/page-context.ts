@@ -1,0 +1,14 @@
+import { injectable } from 'inversify';
+import { DefaultDtoFactory, Problems, Router } from '../../../../index.js';
+import { RecordLinks } from './record-links.js';
+
+/** The services that every resource's pages need, so that a controller asks for one. */
+@injectable()
+export class PageContext {
+  constructor(
+    readonly router: Router,
+    readonly problems: Problems,
+    readonly dtos: DefaultDtoFactory,
+    readonly links: RecordLinks,
+  ) {}
+}
