@@ -1,4 +1,5 @@
 import type { Container } from 'inversify';
+import { IdentifyViewer } from 'keelson/forms/http';
 import {
   Command,
   StartupCheck,
@@ -36,6 +37,7 @@ import { AccountApiController } from '../src/http/accounts/account-api-controlle
 import { AccountsCheck } from '../src/http/accounts/accounts-check.js';
 import { apiPrefix } from '../src/http/accounts/api-prefix.js';
 import { Authenticator } from '../src/http/accounts/authenticator.js';
+import { OptionalUser } from '../src/http/accounts/optional-user.js';
 import { SessionAuthenticator } from '../src/http/accounts/session-authenticator.js';
 import { sessionSecret } from '../src/http/accounts/session-secret.js';
 import { TokenAuthenticator } from '../src/http/accounts/token-authenticator.js';
@@ -48,6 +50,7 @@ import { KyselySessionRepository } from '../src/infrastructure/accounts/kysely-s
 import { KyselyTokenRepository } from '../src/infrastructure/accounts/kysely-token-repository.js';
 import { KyselyUserDirectory } from '../src/infrastructure/accounts/kysely-user-directory.js';
 import { KyselyUserRepository } from '../src/infrastructure/accounts/kysely-user-repository.js';
+import { NameTokens } from '../src/infrastructure/accounts/name-tokens.js';
 import { readPasswordPolicy } from '../src/infrastructure/accounts/password-settings.js';
 import { ScryptPasswordHasher } from '../src/infrastructure/accounts/scrypt-password-hasher.js';
 import { Migration } from '../src/infrastructure/database/migration.js';
@@ -69,9 +72,11 @@ export function bindAccounts(container: Container, config: Config): void {
 
   container.bind(Authenticator).to(TokenAuthenticator);
   container.bind(Authenticator).to(SessionAuthenticator);
+  container.bind(IdentifyViewer).toService(OptionalUser);
 
   container.bind(Migration).to(CreateAccounts);
   container.bind(Migration).to(ExtendAccounts);
+  container.bind(Migration).to(NameTokens);
   container.bind(StartupCheck).to(AccountsCheck);
   container.bind(StartupTask).to(ExpiredRowsCleaner);
   container.bind(Command).to(CreateUserCommand);

@@ -1,4 +1,5 @@
 import type { Container } from 'inversify';
+import { Idempotent } from 'keelson/database/http';
 import {
   Command,
   StartupCheck,
@@ -47,5 +48,6 @@ export function customerApi(
     .resource('/api/customers', CustomerController)
     .middlewareOn(['collect', 'show'], read)
     .middlewareOn(['store', 'upsert', 'update'], change)
+    .middlewareOn(['store'], [Idempotent])
     .middlewareOn(['destroy'], remove);
 }

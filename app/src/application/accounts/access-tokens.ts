@@ -17,14 +17,14 @@ export class AccessTokens {
     private readonly clock: Clock,
   ) {}
 
-  async issue({
-    id: userId,
-    credentialsVersion,
-  }: User): Promise<{ token: string; expiresAt: Date }> {
+  async issue(
+    { id: userId, credentialsVersion }: User,
+    name?: string,
+  ): Promise<{ token: string; expiresAt: Date }> {
     const createdAt = this.clock.now();
     const expiresAt = new Date(createdAt.getTime() + this.policy.tokenDays * DAY_MILLISECONDS);
     return {
-      token: await this.tokens.add({ userId, credentialsVersion, createdAt, expiresAt }),
+      token: await this.tokens.add({ userId, credentialsVersion, createdAt, expiresAt, name }),
       expiresAt,
     };
   }

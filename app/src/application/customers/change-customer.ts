@@ -12,11 +12,19 @@ export class ChangeCustomer {
     private readonly transactions: Transactions,
   ) {}
 
-  /** Reads and writes in one transaction, so that two changes at the same moment both hold. */
-  execute(id: number, changes: Partial<CustomerFields>): Promise<Customer> {
+  /**
+   * Reads and writes in one transaction, so that two changes at the same moment both hold.
+   * The precondition sees the stored customer under its lock, and throws to stop the change.
+   */
+  execute(
+    id: number,
+    changes: Partial<CustomerFields>,
+    precondition?: (stored: Customer) => void,
+  ): Promise<Customer> {
     return this.transactions.run(async () => {
       const customer = await this.customers.findForChange(id);
       if (!customer) throw new CustomerNotFound(id);
+      precondition?.(customer);
       const changed = customer.change(changes);
       await this.customers.update(changed);
       return changed;

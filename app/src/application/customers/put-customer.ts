@@ -14,10 +14,15 @@ export class PutCustomer {
     private readonly clock: Clock,
   ) {}
 
-  execute(id: number, fields: CustomerFields): Promise<{ customer: Customer; isNew: boolean }> {
+  execute(
+    id: number,
+    fields: CustomerFields,
+    precondition?: (stored: Customer | undefined) => void,
+  ): Promise<{ customer: Customer; isNew: boolean }> {
     return this.transactions.run(async () => {
       const profile = new CustomerProfile(fields);
       const existing = await this.customers.findForChange(id);
+      precondition?.(existing);
       const customer =
         existing?.change(profile) ?? Customer.withChosenId(id, profile, this.clock.now());
       await (existing ? this.customers.update(customer) : this.customers.addWithId(customer));

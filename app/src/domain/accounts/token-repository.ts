@@ -5,6 +5,9 @@ export interface AccessToken {
   readonly credentialsVersion: number;
   readonly createdAt: Date;
   readonly expiresAt: Date;
+  readonly name?: string;
+  /** The last characters of its secret, by which its owner knows it. */
+  readonly ending?: string;
 }
 
 /** Only a hash of each secret is stored. Expired tokens are never found. */

@@ -5,6 +5,10 @@ import type { Customer } from './customer.js';
 export interface CustomerSearch extends Paging {
   /** Text that the name or the email contains, in any letter case. */
   readonly search?: string;
+  /** A field, with `-` before it for the reverse order. By default the id. */
+  readonly sort?: string;
+  /** By field, a value or `{ from, to }`. */
+  readonly filter?: object;
 }
 
 /** Every write throws EmailTaken if another customer has the email, in any letter case. */
@@ -12,7 +16,6 @@ export abstract class CustomerRepository {
   abstract find(id: number): Promise<Customer | undefined>;
   /** Like `find`, and other writers wait until the current transaction ends. */
   abstract findForChange(id: number): Promise<Customer | undefined>;
-  /** One page, in the order of the ids. */
   abstract search(search: CustomerSearch): Promise<{ items: Customer[]; total: number }>;
   abstract add(profile: CustomerProfile, registeredAt: Date): Promise<Customer>;
   /** Stores a customer under its own id, which `add` then never gives out. */

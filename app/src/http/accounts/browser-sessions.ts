@@ -81,7 +81,10 @@ export class BrowserSessions {
   }
 
   /** The id changes, so that one planted before the sign-in is worth nothing after it. */
-  async signIn(request: Request, { id, credentialsVersion }: User): Promise<void> {
+  async signIn(
+    request: Request,
+    { id, credentialsVersion }: Pick<User, 'id' | 'credentialsVersion'>,
+  ): Promise<void> {
     const { draft } = request.session;
     await promisify(request.session.regenerate.bind(request.session))();
     request.session.signIn = { userId: id, credentialsVersion, at: this.clock.now().getTime() };

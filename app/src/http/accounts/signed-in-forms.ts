@@ -32,7 +32,9 @@ export class SignedInForms {
   async keepDraft(request: Request): Promise<string | undefined> {
     const origin = this.sessions.csrf.originOf(request);
     if (!origin) return undefined;
-    request.session.draft = { ...origin, values: withoutSecrets(request.body) };
+    const values = withoutSecrets(request.body);
+    if (Object.keys(values).length === 0) return origin.page;
+    request.session.draft = { ...origin, values };
     await this.sessions.save(request);
     return origin.page;
   }

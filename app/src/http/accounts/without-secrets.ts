@@ -8,7 +8,8 @@ export function withoutSecrets(body: unknown): Record<string, unknown> {
   const secrets = new Set<unknown>();
   const byName = JSON.stringify(body ?? {}, (name, value: unknown) => {
     const words = name.replace(/([a-z])([A-Z])|_/g, '$1 $2');
-    if (!name.startsWith('_') && !SECRET_WORD.test(words)) return value;
+    // `_shown` says what the form was filled with, and so keeps it from undoing someone else's change.
+    if ((!name.startsWith('_') || name === '_shown') && !SECRET_WORD.test(words)) return value;
     if (value !== '') secrets.add(value);
     return undefined;
   });

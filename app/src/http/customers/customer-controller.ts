@@ -1,5 +1,15 @@
 import { injectable } from 'inversify';
-import { Describe, Handler, json, noContent, Router, type Reply } from '#kernel';
+import { ifMatch, tagged } from 'keelson/resources/http';
+import {
+  Describe,
+  Handler,
+  json,
+  noContent,
+  Router,
+  type Reply,
+  type Request,
+  type Response,
+} from '#kernel';
 import { ChangeCustomer } from '../../application/customers/change-customer.js';
 import { FindCustomer } from '../../application/customers/find-customer.js';
 import { ListCustomers } from '../../application/customers/list-customers.js';
@@ -31,46 +41,66 @@ export class CustomerController {
   async store(
     customerDto: CustomerDto,
     registerCustomer: RegisterCustomer,
+    response?: Response,
   ): Promise<Reply<CustomerJson, 201>> {
-    return this.#created(await registerCustomer.execute(customerDto));
+    return this.#created(await registerCustomer.execute(customerDto), response);
   }
 
   /** Show a customer. */
   @Handler()
-  async show(id: number, findCustomer: FindCustomer): Promise<CustomerJson> {
-    return presentCustomer(await findCustomer.execute(id));
+  async show(id: number, findCustomer: FindCustomer, response?: Response): Promise<CustomerJson> {
+    return tagged(presentCustomer(await findCustomer.execute(id)), response);
   }
 
   /** Replace or create a customer. */
-  @Describe({ problems: [409] })
+  @Describe({ problems: [409, 412] })
   async upsert(
     id: number,
     customerDto: CustomerDto,
     putCustomer: PutCustomer,
+    request?: Request,
+    response?: Response,
   ): Promise<Reply<CustomerJson, 200 | 201>> {
-    const { customer, isNew } = await putCustomer.execute(id, customerDto);
-    return isNew ? this.#created(customer) : json(presentCustomer(customer));
+    const { customer, isNew } = await putCustomer.execute(
+      id,
+      customerDto,
+      ifMatch(request, presentCustomer),
+    );
+    return isNew
+      ? this.#created(customer, response)
+      : json(tagged(presentCustomer(customer), response));
   }
 
   /** Change some fields of a customer. */
-  @Describe({ problems: [409] })
+  @Describe({ problems: [409, 412] })
   async update(
     id: number,
     changesDto: CustomerChangesDto,
     changeCustomer: ChangeCustomer,
+    request?: Request,
+    response?: Response,
   ): Promise<CustomerJson> {
-    return presentCustomer(await changeCustomer.execute(id, changesDto));
+    const customer = await changeCustomer.execute(
+      id,
+      changesDto,
+      ifMatch(request, presentCustomer),
+    );
+    return tagged(presentCustomer(customer), response);
   }
 
   /** Delete a customer. */
-  @Handler()
-  async destroy(id: number, removeCustomer: RemoveCustomer): Promise<Reply<void, 204>> {
-    await removeCustomer.execute(id);
+  @Describe({ problems: [409, 412] })
+  async destroy(
+    id: number,
+    removeCustomer: RemoveCustomer,
+    request?: Request,
+  ): Promise<Reply<void, 204>> {
+    await removeCustomer.execute(id, ifMatch(request, presentCustomer));
     return noContent();
   }
 
-  #created(customer: Customer): Reply<CustomerJson, 201> {
+  #created(customer: Customer, response?: Response): Reply<CustomerJson, 201> {
     const headers = { Location: this.router.urlFor('customers.show', { id: customer.id }) };
-    return json(presentCustomer(customer), { status: 201, headers });
+    return json(tagged(presentCustomer(customer), response), { status: 201, headers });
   }
 }

@@ -1,15 +1,5 @@
-import { Transform } from 'class-transformer';
-import {
-  IsBoolean,
-  IsDate,
-  IsEmail,
-  IsInt,
-  IsNotEmpty,
-  IsOptional,
-  Max,
-  MaxLength,
-  Min,
-} from 'class-validator';
+import { IsBoolean, IsDate, IsEmail, IsNotEmpty, IsOptional, MaxLength } from 'class-validator';
+import { IsInteger, Trimmed, TypedDay } from 'keelson/forms/http';
 import { partial } from '#kernel';
 
 export class CustomerDto {
@@ -17,18 +7,16 @@ export class CustomerDto {
   @MaxLength(200)
   name!: string;
 
-  @Transform(({ value }: { value: unknown }) => (typeof value === 'string' ? value.trim() : value))
+  @Trimmed()
   @IsEmail()
   email!: string;
 
-  // The range of its column.
-  @IsInt()
-  @Min(-2_147_483_648)
-  @Max(2_147_483_647)
+  @IsInteger()
   phoneType!: number;
 
   // May be absent or null. Without `| null` it could be absent, and null would be refused.
   @IsOptional()
+  @TypedDay()
   @IsDate()
   date?: Date | null;
 

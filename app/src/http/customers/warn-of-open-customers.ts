@@ -2,6 +2,7 @@ import { injectable } from 'inversify';
 import { Config, Logger, Router, StartupCheck } from '#kernel';
 
 const READING = /^(?:CustomerController\.(?:collect|show)|ListCustomersAction)\b/;
+const NOT_GUARDS = ['WithViewer', 'RememberList'];
 
 /** The example is open so that it can be tried. Real customers must not stay so unnoticed. */
 @injectable()
@@ -17,7 +18,8 @@ export class WarnOfOpenCustomers extends StartupCheck {
   check(): void {
     if (['development', 'test'].includes(this.config.environment)) return;
     const open = [...this.router].filter(
-      ({ handler, middleware }) => READING.test(handler) && middleware.length === 0,
+      ({ handler, middleware }) =>
+        READING.test(handler) && middleware.every((name) => NOT_GUARDS.includes(name)),
     );
     if (open.length > 0)
       this.logger.warn(

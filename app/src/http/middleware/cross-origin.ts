@@ -6,7 +6,7 @@ export function crossOrigin(origins: readonly string[]): RequestHandler {
   const handler = cors({
     // An Origin header never ends in a slash, but an address copied from a browser does.
     origin: origins.includes('*') ? '*' : origins.map((origin) => origin.replace(/\/$/, '')),
-    exposedHeaders: ['Location', 'Retry-After', 'X-Request-Id'],
+    exposedHeaders: ['ETag', 'Location', 'Retry-After', 'X-Request-Id'],
     maxAge: 600,
   });
 

@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { formKeyOf } from 'keelson/forms/http';
 import {
   Problems,
   requestIdOf,
@@ -33,10 +34,13 @@ export function showFormAgain(
       } catch (error) {
         const problem = this.problems.describe(error, requestIdOf(request));
         const hasExpired = problem.code === 'invalid_csrf_token';
-        if (!hasExpired && (problem.status >= 500 || NOT_ABOUT_THE_FORM.includes(problem.status)))
-          throw error;
+        const isAboutForm = problem.status < 500 && !NOT_ABOUT_THE_FORM.includes(problem.status);
+        // Someone who has typed into a page keeps their text, also if the record or the database is gone.
+        const isTyped = formKeyOf(request) !== undefined && problem.status !== 500;
+        if (!hasExpired && !isAboutForm && !isTyped) throw error;
         response.set(this.problems.headersOf(error) ?? {});
-        return this.views.renderRefused(template, request, problem, dataOf(request));
+        const data = { isGone: problem.status === 404, ...dataOf(request) };
+        return this.views.renderRefused(template, request, problem, data);
       }
     }
   }

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { extname, join, resolve, sep } from 'node:path';
 import { injectable } from 'inversify';
+import { mayOpen } from 'keelson/forms/http';
 import { correctTwig } from 'keelson/twig';
 import Twig, { type Parameters as TwigParameters, type Template } from 'twig';
 import { Config, projectPath, Router } from '#kernel';
@@ -25,6 +26,8 @@ export class Templates {
   readonly #functions = new Map<string, (...parameters: never[]) => unknown>();
   readonly #variants: Templates[] = [];
   #style: TemplateStyle = { link: (path) => path, escapes: true };
+  /** Those of the page that is being rendered. A macro cannot see the page's variables. */
+  #placeholders: object = {};
 
   constructor(
     private readonly config: Config,
@@ -39,10 +42,12 @@ export class Templates {
     );
     this.addFunction('path', (path: string) => this.#style.link(router.basePath + path));
     this.addFunction('hasRoute', (name: string) => router.has(name));
+    this.addFunction('mayOpen', (name: string, user?: object) => mayOpen(router, name, user));
+    this.addFunction('placeholders', () => this.#placeholders);
     this.addFunction('slot', (name: string) =>
       this.#remember(this.#slots, name, () => templatesIn(`slots/${name}`)),
     );
-    // A variant defines these four for itself.
+    // A variant defines these for itself.
     this.#functions.clear();
   }
 
@@ -67,6 +72,7 @@ export class Templates {
   }
 
   render(name: string, data: object): string {
+    this.#placeholders = (data as { placeholders?: object }).placeholders ?? {};
     try {
       const template = this.#remember(this.#loaded, name, () => this.#load(pathOf(name)));
       return String(template.render({ ...data }));

@@ -1,19 +1,10 @@
+import { tidyFields } from 'keelson/forms/http';
 import type { Middleware, Next, Request, Response } from '#kernel';
 
-/** Undoes what a browser does to a form: a field left blank is absent, and a line ends in \n. */
+/** Undoes what a browser does to a form: a blank field is absent, one line is trimmed, and lines end in \n. */
 export class TidyForm implements Middleware {
   process(request: Request, _: Response, next: Next): Promise<unknown> {
-    if (request.is('urlencoded')) {
-      const sent = Object.entries((request.body ?? {}) as Record<string, unknown>);
-      request.body = Object.fromEntries(
-        sent
-          .filter(([, value]) => typeof value !== 'string' || value.trim() !== '')
-          .map(([name, value]) => [
-            name,
-            typeof value === 'string' ? value.replaceAll('\r\n', '\n') : value,
-          ]),
-      );
-    }
+    if (request.is('urlencoded')) tidyFields(request.body);
     return next();
   }
 }

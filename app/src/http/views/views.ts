@@ -1,12 +1,6 @@
 import { injectable } from 'inversify';
-import {
-  html,
-  ValidationError,
-  type Problem,
-  type Reply,
-  type ReplyOptions,
-  type Request,
-} from '#kernel';
+import { refusedForm, renderPage } from 'keelson/forms/http';
+import { html, type Problem, type Reply, type ReplyOptions, type Request } from '#kernel';
 import { Templates } from './templates.js';
 
 /** Makes replies from the templates in `templates/`. */
@@ -16,27 +10,21 @@ export class Views {
 
   /** The template sees `response.locals` and, over them, `data`. The `.twig` may be left out. */
   render(name: string, data: object = {}, options: ReplyOptions = {}): Reply {
-    return html(
-      (_, response) =>
-        this.templates.render(name, withUnsentValues({ ...response.locals, ...data })),
-      options,
-    );
+    return html((request, response) => {
+      const page = withUnsentValues({ ...response.locals, ...data });
+      return renderPage(request, response, page, (all) => this.templates.render(name, all));
+    }, options);
   }
 
   /**
    * Shows a form again with the problem's status. The template gets `values`, the text that was
    * sent, and either `errors`, the messages by field, or `refusal`, a message about the whole form.
    */
-  renderRefused(
-    name: string,
-    request: Request,
-    { status, detail, errors }: Problem,
-    data: object = {},
-  ): Reply {
-    const sent = Object.entries((request.body ?? {}) as object);
-    const values = Object.fromEntries(sent.filter(([, value]) => typeof value === 'string'));
-    const reasons = errors ? { errors: new ValidationError(errors).byField } : { refusal: detail };
-    return this.render(name, { values, ...reasons, ...data }, { status });
+  renderRefused(name: string, request: Request, problem: Problem, data: object = {}): Reply {
+    // A browser does not cache a 401, and Back would lead to its own error page.
+    const isBrowser = request.get('Upgrade-Insecure-Requests') !== undefined;
+    const status = problem.status === 401 && isBrowser ? 422 : problem.status;
+    return this.render(name, { ...refusedForm(request, problem), ...data }, { status });
   }
 }
 

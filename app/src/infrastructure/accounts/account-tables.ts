@@ -20,6 +20,8 @@ export interface AccessTokensTable {
   credentials_version: number;
   created_at: number;
   expires_at: number;
+  keelson_name: string | null;
+  keelson_ending: string | null;
 }
 
 declare module '../database/tables.js' {

@@ -21,6 +21,7 @@ export class KyselyTokenRepository extends TokenRepository {
     credentialsVersion,
     createdAt,
     expiresAt,
+    name,
   }: Omit<AccessToken, 'id'>): Promise<string> {
     const secret = randomBytes(32).toString('base64url');
     await this.database.query
@@ -31,6 +32,8 @@ export class KyselyTokenRepository extends TokenRepository {
         credentials_version: credentialsVersion,
         created_at: createdAt.getTime(),
         expires_at: expiresAt.getTime(),
+        keelson_name: name,
+        keelson_ending: secret.slice(-4),
       })
       .execute();
     return secret;
@@ -74,5 +77,7 @@ function toToken(row: Selectable<AccessTokensTable>): AccessToken {
     credentialsVersion: row.credentials_version,
     createdAt: new Date(row.created_at),
     expiresAt: new Date(row.expires_at),
+    name: row.keelson_name ?? undefined,
+    ending: row.keelson_ending ?? undefined,
   };
 }

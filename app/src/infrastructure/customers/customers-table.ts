@@ -1,3 +1,4 @@
+import { column } from 'keelson/resources';
 import type { ColumnType, Generated, Selectable, SelectType, Updateable } from 'kysely';
 import { CustomerProfile } from '../../domain/customers/customer-profile.js';
 import { Customer } from '../../domain/customers/customer.js';
@@ -27,6 +28,15 @@ declare module '../database/tables.js' {
     customers: CustomersTable;
   }
 }
+
+/** Where the fields are that a list is sorted and filtered by. */
+export const LISTED_COLUMNS = {
+  name: column.string('name'),
+  email: column.string('email'),
+  phoneType: column.integer('phone_type'),
+  date: column.date('date'),
+  isActive: column.boolean('is_active'),
+};
 
 export function fold(text: string): string {
   // A capital sigma becomes ς or σ by its place in a word, which a search for a part cannot know.

@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { narrowList } from 'keelson/database';
 import { sql } from 'kysely';
 import { CustomerInUse, EmailTaken } from '../../domain/customers/customer-errors.js';
 import type { CustomerProfile } from '../../domain/customers/customer-profile.js';
@@ -10,7 +11,7 @@ import type { Customer } from '../../domain/customers/customer.js';
 import type { Paged } from '../../domain/paging.js';
 import { Database } from '../database/database.js';
 import { selectPage } from '../database/select-page.js';
-import { fold, toColumns, toCustomer } from './customers-table.js';
+import { fold, LISTED_COLUMNS, toColumns, toCustomer } from './customers-table.js';
 
 @injectable()
 export class KyselyCustomerRepository extends CustomerRepository {
@@ -26,7 +27,7 @@ export class KyselyCustomerRepository extends CustomerRepository {
     return this.#find(id, { lock: true });
   }
 
-  search({ page, perPage, search = '' }: CustomerSearch): Promise<Paged<Customer>> {
+  search({ page, perPage, search = '', ...list }: CustomerSearch): Promise<Paged<Customer>> {
     const text = fold(search.trim());
     const pattern = `%${text.replace(/[!%_]/g, '!$&')}%`;
     const matching = this.database.query
@@ -36,12 +37,8 @@ export class KyselyCustomerRepository extends CustomerRepository {
           sql<boolean>`(name_key like ${pattern} escape '!' or email_key like ${pattern} escape '!')`,
         ),
       );
-    return selectPage(
-      this.database,
-      matching.selectAll().orderBy('id'),
-      { page, perPage },
-      toCustomer,
-    );
+    const narrowed = narrowList(this.database, matching.selectAll(), LISTED_COLUMNS, list);
+    return selectPage(this.database, narrowed, { page, perPage }, toCustomer);
   }
 
   async add(profile: CustomerProfile, registeredAt: Date): Promise<Customer> {

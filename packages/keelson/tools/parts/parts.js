@@ -149,6 +149,7 @@ export const PARTS = {
       'templates/',
       'public/css/app.css',
       'public/favicon.svg',
+      'public/js/kit.js',
     ],
     page: 'views.md',
     traces: /twig/i,

@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { formKeyOf, redirectWithNotice } from 'keelson/forms/http';
 import {
   Controller,
   Delete,
@@ -21,14 +22,16 @@ import { clientAddress } from '../client-address.js';
 import { RefusalHeaders } from '../refusal-headers.js';
 import { blameCurrentPassword } from './blame-current-password.js';
 import { DescribePasswords } from './describe-passwords.js';
+import { OncePerForm } from './once-per-form.js';
 import { PasswordChangeDto } from './password-change-dto.js';
 import { RequireSession } from './require-session.js';
 import { showFormAgain } from './show-form-again.js';
+import { TokenDto } from './token-dto.js';
 
 @Controller({
   pattern: '/account',
   version: NO_VERSION,
-  middleware: [RequireSession, DescribePasswords],
+  middleware: [OncePerForm, RequireSession, DescribePasswords],
   description: { hidden: true },
 })
 @injectable()
@@ -66,8 +69,15 @@ export class AccountController {
   }
 
   @Post({ pattern: 'tokens', name: 'account.tokens' })
-  async issueToken(user: User): Promise<Reply> {
-    const { token: newToken } = await this.tokens.issue(user);
+  async issueToken(user: User, dto?: TokenDto, request?: Request): Promise<Reply> {
+    const { token: newToken } = await this.tokens.issue(user, dto?.name);
+    // A browser is sent on, so that a reload makes no second token.
+    if (request && formKeyOf(request))
+      return redirectWithNotice(
+        this.router.urlFor('account'),
+        { kind: 'token', subject: newToken },
+        request,
+      );
     return this.views.render(
       'accounts/account.twig',
       { tokens: await this.tokens.list(user), newToken },

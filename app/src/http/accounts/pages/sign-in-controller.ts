@@ -25,6 +25,7 @@ import { RequireRegistration } from '../require-registration.js';
 import { returnAddress } from '../return-address.js';
 import { DescribePasswords } from './describe-passwords.js';
 import { OfferRegistration } from './offer-registration.js';
+import { OncePerForm } from './once-per-form.js';
 import { showFormAgain } from './show-form-again.js';
 import { WithSession } from './with-session.js';
 
@@ -73,7 +74,7 @@ export class SignInController {
   }
 
   @Post('/register')
-  @UseMiddleware(showFormAgain('accounts/register.twig'), WithSession, RefusalHeaders)
+  @UseMiddleware(showFormAgain('accounts/register.twig'), OncePerForm, WithSession, RefusalHeaders)
   async register(
     dto: RegistrationDto,
     request: Request,

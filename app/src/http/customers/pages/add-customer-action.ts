@@ -1,5 +1,7 @@
 import { injectable } from 'inversify';
-import { NO_VERSION, Post, redirect, Router, UseMiddleware, type Reply } from '#kernel';
+import { Idempotent } from 'keelson/database/http';
+import { redirectWithNotice } from 'keelson/forms/http';
+import { NO_VERSION, Post, Router, UseMiddleware, type Reply } from '#kernel';
 import { RegisterCustomer } from '../../../application/customers/register-customer.js';
 import { CustomerDto } from '../customer-dto.js';
 import { ShowRefusedForm } from './show-refused-form.js';
@@ -12,9 +14,10 @@ export class AddCustomerAction {
     private readonly router: Router,
   ) {}
 
-  @UseMiddleware(ShowRefusedForm)
+  @UseMiddleware(ShowRefusedForm, Idempotent)
   async invoke(customerFormDto: CustomerDto): Promise<Reply> {
-    await this.registerCustomer.execute(customerFormDto);
-    return redirect(this.router.urlFor('customerPages.list'), 303);
+    const { profile } = await this.registerCustomer.execute(customerFormDto);
+    const list = this.router.urlFor('customerPages.list');
+    return redirectWithNotice(list, { kind: 'saved', subject: profile.name });
   }
 }

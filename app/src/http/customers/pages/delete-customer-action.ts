@@ -1,7 +1,10 @@
 import { injectable } from 'inversify';
-import { Delete, Handler, NO_VERSION, redirect, Router, type Reply } from '#kernel';
+import { Idempotent } from 'keelson/database/http';
+import { listQueryOf, redirectWithNotice } from 'keelson/forms/http';
+import { Delete, NO_VERSION, Router, UseMiddleware, type Reply, type Request } from '#kernel';
 import { RemoveCustomer } from '../../../application/customers/remove-customer.js';
 import { Customer } from '../../../domain/customers/customer.js';
+import { ExplainDeletion } from './explain-deletion.js';
 
 @Delete({
   pattern: '{customer:\\d+}',
@@ -16,9 +19,10 @@ export class DeleteCustomerAction {
     private readonly router: Router,
   ) {}
 
-  @Handler()
-  async invoke(customer: Customer): Promise<Reply> {
+  @UseMiddleware(ExplainDeletion, Idempotent)
+  async invoke(customer: Customer, request?: Request): Promise<Reply> {
     await this.removeCustomer.execute(customer.id);
-    return redirect(this.router.urlFor('customerPages.list'), 303);
+    const list = this.router.urlFor('customerPages.list') + listQueryOf(request);
+    return redirectWithNotice(list, { kind: 'deleted' });
   }
 }

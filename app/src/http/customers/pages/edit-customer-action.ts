@@ -1,7 +1,9 @@
 import { injectable } from 'inversify';
+import { valuesToEdit } from 'keelson/forms/http';
 import { Get, Handler, NO_VERSION, type Reply } from '#kernel';
 import { Customer } from '../../../domain/customers/customer.js';
 import { Views } from '../../views/views.js';
+import { CustomerDto } from '../customer-dto.js';
 import { presentCustomer } from '../customer-json.js';
 
 @Get({
@@ -18,7 +20,7 @@ export class EditCustomerAction {
   invoke(customer: Customer): Reply {
     return this.views.render('customers/form.twig', {
       id: customer.id,
-      values: presentCustomer(customer),
+      values: valuesToEdit(CustomerDto, presentCustomer(customer)),
     });
   }
 }

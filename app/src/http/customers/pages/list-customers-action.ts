@@ -1,5 +1,6 @@
 import { injectable } from 'inversify';
-import { Get, Handler, NO_VERSION, type Reply } from '#kernel';
+import { orLastPage, RememberList, WithViewer } from 'keelson/forms/http';
+import { Get, NO_VERSION, UseMiddleware, type Reply } from '#kernel';
 import { ListCustomers } from '../../../application/customers/list-customers.js';
 import { Views } from '../../views/views.js';
 import { CustomerSearchDto } from '../customer-search-dto.js';
@@ -12,10 +13,10 @@ export class ListCustomersAction {
     private readonly views: Views,
   ) {}
 
-  @Handler()
+  @UseMiddleware(WithViewer, RememberList)
   async invoke(searchDto: CustomerSearchDto): Promise<Reply> {
-    const list = await this.listCustomers.execute(searchDto);
+    const list = await orLastPage(searchDto, (search) => this.listCustomers.execute(search));
     const pages = Math.ceil(list.total / list.perPage);
-    return this.views.render('customers/list.twig', { ...list, pages, search: searchDto.search });
+    return this.views.render('customers/list.twig', { ...searchDto, ...list, pages });
   }
 }

@@ -1,8 +1,11 @@
 import { injectable } from 'inversify';
-import { NO_VERSION, Put, redirect, Router, UseMiddleware, type Reply } from '#kernel';
+import { Idempotent } from 'keelson/database/http';
+import { FormEdit, listQueryOf, redirectWithNotice } from 'keelson/forms/http';
+import { NO_VERSION, Put, Router, UseMiddleware, type Reply, type Request } from '#kernel';
 import { ChangeCustomer } from '../../../application/customers/change-customer.js';
 import { Customer } from '../../../domain/customers/customer.js';
 import { CustomerDto } from '../customer-dto.js';
+import { presentCustomer } from '../customer-json.js';
 import { ShowRefusedForm } from './show-refused-form.js';
 
 @Put({
@@ -18,9 +21,20 @@ export class SaveCustomerAction {
     private readonly router: Router,
   ) {}
 
-  @UseMiddleware(ShowRefusedForm)
-  async invoke(customer: Customer, customerFormDto: CustomerDto): Promise<Reply> {
-    await this.changeCustomer.execute(customer.id, customerFormDto);
-    return redirect(this.router.urlFor('customerPages.list'), 303);
+  @UseMiddleware(ShowRefusedForm, Idempotent)
+  async invoke(
+    customer: Customer,
+    customerFormDto: CustomerDto,
+    request?: Request,
+  ): Promise<Reply> {
+    // Only what this user has changed is saved, so that a form in another tab is not undone.
+    const edit = new FormEdit(CustomerDto, request);
+    const { profile } = await this.changeCustomer.execute(
+      customer.id,
+      edit.changesIn(customerFormDto),
+      (stored) => edit.checkAgainst(presentCustomer(stored), customerFormDto),
+    );
+    const list = this.router.urlFor('customerPages.list') + listQueryOf(request);
+    return redirectWithNotice(list, { kind: 'saved', subject: profile.name });
   }
 }

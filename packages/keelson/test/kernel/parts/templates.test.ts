@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
+import { projectPath } from 'keelson';
 import { startServer } from '../support/processes.js';
 import { kernelProject, writeFiles } from '../support/scratch.js';
 
@@ -86,4 +88,31 @@ test('a hash reaches a function, a method and urlFor as a plain object, at any d
   expect((await (await startServer(folder)).get('/1')).text).toBe(
     '{"b":1,"a":[{"c":2,"d":3}]} b,a /1?filter%5Bstate%5D=sent&filter%5Bword%5D=ab',
   );
+});
+
+test("page links keep the route's placeholders, and a form carries only the fields that it shows", async () => {
+  const shipped = (name: string) => ({
+    [`templates/${name}`]: readFileSync(projectPath('templates', name), 'utf8'),
+  });
+  const root = kernelProject(
+    {
+      dependencies: `globalThis.container = container;`,
+      routes: `
+        const { Views } = await import('./src/http/views/views.js');
+        const data = { list: { page: 6, perPage: 1, total: 50 }, values: { _shown: 'a.1~b.2~c.3~d.4~' } };
+        router.get('/orgs/{org}/clients', () => globalThis.container.get(Views).render('clients', data)).name('clients');`,
+    },
+    {
+      ...shipped('paging.twig'),
+      ...shipped('kit/hidden-fields.twig'),
+      'templates/clients.twig': `{% import 'paging.twig' as paging %}{{ paging.links('clients', list) }}
+        {% include 'kit/hidden-fields.twig' %}<input name="a" value="not disabled"><input name="b" disabled><input name='d[0][x]'>`,
+    },
+  );
+  const { text } = await (await startServer(root)).get('/orgs/acme/clients?page=6');
+  expect(text).toContain('href="/orgs/acme/clients?perPage=1&amp;page=7">Next');
+  expect(text.replace(/<[^>]+>/g, ' ').replace(/\s+/g, ' ')).toBe(
+    ' Previous 1 … 4 5 6 7 8 … 50 Next Page 6 of 50, 50 in all ',
+  );
+  expect(text).toContain('name="_shown" value="a.1~d.4~"');
 });

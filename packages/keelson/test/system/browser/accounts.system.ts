@@ -1,4 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
+import type { BrowserContextOptions } from 'playwright-core';
 import type { TestAppOptions } from 'keelson';
 import { RegisterCustomer } from '../../../../../app/src/application/customers/register-customer.js';
 import {
@@ -6,15 +7,17 @@ import {
   password,
   startAccounts,
 } from '../../../../../test/src/http/accounts/start-accounts.js';
+import { sentMail } from '../../../../../test/support/sent-mail.js';
 import { runJobs } from '../../../../../test/support/run-jobs.js';
 import { startProvider } from '../../kernel/support/provider.js';
-import { openPage } from '../support/browser.js';
+import { flawsOf } from '../support/accessibility.js';
+import { doubleClick, openPage } from '../support/browser.js';
 
 jest.setTimeout(120_000);
 
-async function open(config?: TestAppOptions['config']) {
+async function open(config?: TestAppOptions['config'], context?: BrowserContextOptions) {
   const app = await startAccounts({ config });
-  const browser = await openPage(app.url);
+  const browser = await openPage(app.url, context);
   const { page, press } = browser;
   const follow = (name: string | RegExp) => page.getByRole('link', { name }).first().click();
   const fill = (label: string, text: string) => page.getByLabel(label, { exact: true }).fill(text);
@@ -157,4 +160,88 @@ test('an owner links an identity with another email, and a reset takes it away',
   await signIn();
   await sees('Link your identity');
   expect(problems.filter((problem) => !problem.startsWith(provider.issuer))).toEqual([]);
+});
+
+test('without scripts, a double click does its work once and shows a success', async () => {
+  const { app, page, fill, follow, openMail, press, signIn } = await open(
+    {},
+    { javaScriptEnabled: false },
+  );
+  await page.goto('/register');
+  await fill('Email', 'new@example.com');
+  await fill('Password', password);
+  await doubleClick(page, 'Create the account');
+  expect(await page.innerText('h1')).toBe('new@example.com');
+
+  await page.getByLabel('Name of a new token').fill('Backup');
+  await doubleClick(page, 'Make a token');
+  const token = await page.innerText('#new-token');
+  expect(await app.works(token)).toBe(true);
+  await page.reload();
+  expect(await page.locator('form:has-text("Revoke")').allInnerTexts()).toEqual([
+    expect.stringMatching(new RegExp(`^Backup …${token.slice(-4)}\\s+Made .* UTC, expires .* UTC`)),
+  ]);
+  expect(await page.content()).not.toContain(token);
+
+  await fill('Current password', password);
+  await fill('New password', 'another long password');
+  await doubleClick(page, 'Change the password');
+  expect(await page.getByRole('status').innerText()).toBe('Your password has been changed.');
+
+  await follow('Verify or change your email');
+  await doubleClick(page, 'Verify it');
+  expect([await page.innerText('h1'), (await sentMail(app)).length]).toEqual([
+    'Check your mail',
+    1,
+  ]);
+  await page.goto(page.url());
+  expect(await page.innerText('h1')).toBe('Your email');
+  await openMail('Confirm');
+  await doubleClick(page, 'Confirm');
+  expect(await page.innerText('main')).toContain('new@example.com is verified');
+
+  await page.goto('/logout');
+  await press('Sign out');
+  await follow('Forgot your password?');
+  await fill('Email', email);
+  await press('Send me a link');
+  await openMail('Reset your password');
+  await fill('New password', 'what I will remember');
+  await doubleClick(page, 'Set the password');
+  await follow('Sign in');
+  await signIn('what I will remember');
+  expect(await page.innerText('h1')).toBe(email);
+});
+
+test('Back and a reload lead to a page, and mistakes are told in the words of the labels', async () => {
+  const { app, page, fill, press, sees, signIn, picture } = await open(
+    {},
+    { colorScheme: 'dark', viewport: { width: 390, height: 700 } },
+  );
+  const errors = () => page.locator('small.error').allInnerTexts();
+  await page.goto('/forgot-password');
+  await fill('Email', 'b1example.com');
+  await press('Send me a link');
+  expect(await errors()).toEqual(['Email should look like name@example.com']);
+  await fill('Email', email);
+  await press('Send me a link');
+  await sees('Check your mail');
+  await page.reload();
+  await page.goto('/');
+  await page.goBack();
+  expect([await page.innerText('h1'), (await sentMail(app)).length]).toEqual([
+    'Check your mail',
+    1,
+  ]);
+  const flaws = await flawsOf(page);
+
+  await page.goto('/login');
+  await press('Sign in');
+  expect(await errors()).toEqual(['Enter your email', 'Enter your password']);
+  await signIn('not the password');
+  flaws.push(...(await flawsOf(page)));
+  await picture('refused-sign-in');
+  await signIn();
+  await page.goBack();
+  expect([await page.innerText('h1'), flaws]).toEqual(['Sign in', []]);
 });

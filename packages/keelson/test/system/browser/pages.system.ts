@@ -75,7 +75,7 @@ test('without JavaScript: registers, adds by keyboard, sees an error, edits, sig
   await page.keyboard.type('Ærø <Shipping>');
   await page.keyboard.press('Tab');
   await page.keyboard.type('not an email\n');
-  expect(await page.textContent('#email-note')).toBe('email must be an email');
+  expect(await page.textContent('#email-note')).toBe('Email should look like name@example.com');
   await picture('refused-form');
   await page.locator('#email:focus').fill('sales@aero.example');
   await page.getByLabel('Date').fill('2025-03-01');
@@ -97,7 +97,7 @@ test('without JavaScript: registers, adds by keyboard, sees an error, edits, sig
   await page.goto('/shop/customers/1/delete');
   await enter('admin@example.com');
   await press('Delete');
-  expect(await page.textContent('.notice')).toContain('No customers');
+  expect(await page.innerText('main')).toMatch(/^Deleted.*No customers yet/s);
   expect(problems).toEqual([]);
 });
 

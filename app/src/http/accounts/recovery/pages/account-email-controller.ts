@@ -7,6 +7,7 @@ import { showFormAgain } from '../../../views/show-form-again.js';
 import { Views } from '../../../views/views.js';
 import { clientAddress } from '../../client-address.js';
 import { DescribePasswords } from '../../pages/describe-passwords.js';
+import { OncePerForm } from '../../pages/once-per-form.js';
 import { RequireSession } from '../../pages/require-session.js';
 import { RefusalHeaders } from '../../refusal-headers.js';
 import { EmailChangeDto } from '../recovery-dtos.js';
@@ -16,7 +17,7 @@ const PAGE = 'accounts/recovery/email.twig';
 @Controller({
   pattern: '/account/email',
   version: NO_VERSION,
-  middleware: [RequireSession, DescribePasswords, showFormAgain(PAGE), RefusalHeaders],
+  middleware: [OncePerForm, RequireSession, DescribePasswords, showFormAgain(PAGE), RefusalHeaders],
   description: { hidden: true },
 })
 @injectable()

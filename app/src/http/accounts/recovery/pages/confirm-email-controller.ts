@@ -18,6 +18,7 @@ import { showFormAgain } from '../../../views/show-form-again.js';
 import { Views } from '../../../views/views.js';
 import { BrowserSessions } from '../../browser-sessions.js';
 import { clientAddress } from '../../client-address.js';
+import { OncePerForm } from '../../pages/once-per-form.js';
 import { WithSession } from '../../pages/with-session.js';
 import { RefusalHeaders } from '../../refusal-headers.js';
 import { EmailConfirmationDto } from '../recovery-dtos.js';
@@ -54,6 +55,7 @@ export class ConfirmEmailController {
   @Post()
   @UseMiddleware(
     showFormAgain('accounts/recovery/confirm.twig'),
+    OncePerForm,
     WithSession,
     LinkPage,
     RefusalHeaders,

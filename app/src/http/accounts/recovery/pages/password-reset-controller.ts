@@ -17,10 +17,12 @@ import { showFormAgain } from '../../../views/show-form-again.js';
 import { Views } from '../../../views/views.js';
 import { clientAddress } from '../../client-address.js';
 import { DescribePasswords } from '../../pages/describe-passwords.js';
+import { OncePerForm } from '../../pages/once-per-form.js';
 import { WithSession } from '../../pages/with-session.js';
 import { RequirePasswords } from '../../require-passwords.js';
-import { PasswordResetDto, ResetRequestDto } from '../recovery-dtos.js';
+import { PasswordResetDto } from '../recovery-dtos.js';
 import { LinkPage } from './link-page.js';
+import { ResetFormDto } from './reset-form-dto.js';
 
 @Controller({
   version: NO_VERSION,
@@ -42,12 +44,8 @@ export class PasswordResetController {
   }
 
   @Post('/forgot-password')
-  @UseMiddleware(showFormAgain('accounts/recovery/forgot.twig'), WithSession)
-  async request(
-    dto: ResetRequestDto,
-    request: Request,
-    reset: RequestPasswordReset,
-  ): Promise<Reply> {
+  @UseMiddleware(showFormAgain('accounts/recovery/forgot.twig'), OncePerForm, WithSession)
+  async request(dto: ResetFormDto, request: Request, reset: RequestPasswordReset): Promise<Reply> {
     await reset.execute(dto.email, clientAddress(request));
     return this.views.render('accounts/check-mail.twig', { email: dto.email }, { status: 202 });
   }
@@ -61,7 +59,7 @@ export class PasswordResetController {
   }
 
   @Post('/reset-password')
-  @UseMiddleware(showFormAgain('accounts/recovery/reset.twig'), WithSession, LinkPage)
+  @UseMiddleware(showFormAgain('accounts/recovery/reset.twig'), OncePerForm, WithSession, LinkPage)
   async reset(dto: PasswordResetDto): Promise<Reply> {
     await this.resetPassword.execute(dto.token, dto.password);
     return redirect(this.router.urlFor('password.done'), 303);
