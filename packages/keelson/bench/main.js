@@ -7,6 +7,7 @@ import { runTool } from '../tools/project/command-line.js';
 import { compare } from './compare.js';
 import { prepareKeelson, preparePeers } from './contestants.js';
 import { jobs } from './jobs.js';
+import { lists, prepareLists } from './lists.js';
 import { sameWork } from './same-work.js';
 import { scaling } from './scaling.js';
 import { telemetry } from './telemetry.js';
@@ -16,11 +17,12 @@ const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]â€
 
   --node       The Node to run the servers on. By default this one
 
-Without a mode, it compares bare servers. The last three modes need a server in TEST_DATABASE_URL.
+Without a mode, it compares bare servers. The last four modes need a server in TEST_DATABASE_URL.
 
   --scaling    Keelson alone, with many routes and large bodies
   --tests      What a project's test file costs, on this Node
   --same-work  A project as created, against peers with its headers, log line and queries
+  --lists      A generated resource with a million rows, on both engines
   --jobs       The job queue, on both engines
   --telemetry  What telemetry costs, off and on`;
 
@@ -34,6 +36,7 @@ await runTool(async () => {
       tests: { type: 'boolean' },
       'same-work': { type: 'boolean' },
       telemetry: { type: 'boolean' },
+      lists: { type: 'boolean' },
       jobs: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
@@ -51,11 +54,12 @@ await runTool(async () => {
 });
 
 /**
- * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, jobs?: boolean, telemetry?: boolean }} chosen
+ * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean }} chosen
  * @returns {Promise<(options: import('./rounds.js').Options) => Promise<void>>}
  */
 async function prepare(chosen) {
   if (chosen.tests) return testFiles.bind(null, await prepareKeelson('as created', []));
+  if (chosen.lists) return lists.bind(null, await prepareLists());
   if (chosen.jobs)
     return jobs.bind(null, await prepareKeelson('as created', ['bench', 'job'], ['jobs']));
   if (chosen['same-work'])

@@ -40,6 +40,57 @@ const NAMES = {
     'app/src/http/views/show-form-again': ['showFormAgain'],
     'app/src/http/views/tidy-form': ['TidyForm'],
   },
+  Forms: {
+    'keelson/database/http': ['Idempotent'],
+    'keelson/forms/http': [
+      'redirectWithNotice',
+      'Notice',
+      'valuesToEdit',
+      'FormEdit',
+      'WithViewer',
+      'RememberList',
+      'listQueryOf',
+      'orLastPage',
+      'IsExactDecimal',
+      'IsInteger',
+      'IsId',
+      'IsDay',
+      'TypedDay',
+      'IsMoment',
+      'IsNotBlank',
+      'Trimmed',
+      'Example',
+    ],
+  },
+  Resources: {
+    'keelson/resources/application': [
+      'GuardedRecords',
+      'OpenRecords',
+      'RecordPolicy',
+      'Precondition',
+      'RecordCatalog',
+      'RecordSource',
+      'RecordNotFound',
+      'RecordForbidden',
+      'RecordInUse',
+      'ValueTaken',
+      'UnknownReference',
+    ],
+    'keelson/resources/http': [
+      'listDto',
+      'tagged',
+      'ifMatch',
+      'ResourcePages',
+      'PageOptions',
+      'PageContext',
+      'resourcePages',
+      'PageRouteOptions',
+      'RecordLinks',
+      'mapRecordErrors',
+    ],
+    'keelson/resources': ['Table', 'column', 'Column', 'InMemoryRepository'],
+    'keelson/database': ['KyselyRepository', 'RowOf', 'TableNames', 'NamedTable', 'narrowList'],
+  },
   Accounts: {
     'app/src/domain/accounts/user': ['User'],
     'app/src/domain/accounts/user-repository': ['UserRepository'],
@@ -103,6 +154,7 @@ export function partsPage() {
     );
     /** @param {string} file A re-export has its declarations in the package. */
     const declarationsOf = (file) => {
+      if (file.startsWith('keelson/')) return declarationsInPackage();
       const own = new Project(folder).read(`${file}.d.ts`);
       const inPackage = file.replace(
         /^app\/src\/(\w+)\/(\w+)/,
@@ -112,13 +164,27 @@ export function partsPage() {
     };
     return [
       "# The parts' names\n",
-      'What your own code and tests import from the [parts](parts.md), with its signature. Import each name from the file that is given. Where that file is one line, the code is in the package, and "go to definition" leads to it. A class without a constructor here is one that you inject, extend, or name in the wiring.\n',
+      'What your own code and tests import from the [parts](parts.md), with its signature. Import each name from the file or module that is given. Where that file is one line, the code is in the package, and "go to definition" leads to it. A class without a constructor here is one that you inject, extend, or name in the wiring.\n',
       ...Object.entries(NAMES).flatMap(([section, files]) => [
         `## ${section}\n`,
         ...Object.entries(files).flatMap(([file, names]) =>
-          names.map((name) => entry(name, declarationsOf(file), `In \`${file}.ts\`.`)),
+          names.map((name) =>
+            entry(
+              name,
+              declarationsOf(file),
+              `In \`${file}${file.startsWith('keelson/') ? '' : '.ts'}\`.`,
+            ),
+          ),
         ),
       ]),
     ].join('\n');
   });
+}
+
+function declarationsInPackage() {
+  return ['forms', 'resources', 'database/infrastructure/records']
+    .flatMap((folder) => repository.list(`packages/keelson/dist/parts/${folder}/`))
+    .filter((file) => file.endsWith('.d.ts') && !file.endsWith('index.d.ts'))
+    .map((file) => `${repository.read(file)}\n`)
+    .join('');
 }

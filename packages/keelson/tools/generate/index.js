@@ -15,6 +15,10 @@ export { Name } from './names.js';
  * @property {string[]} fields A resource's, such as `title:string`.
  * @property {string} [feature] An action's or a job's, from `cars/copy`.
  * @property {{ pages?: boolean, auth?: boolean }} flags A resource's.
+ * @property {{ name: string, fields: string[] }[]} [rows] A resource's, from `--rows`.
+ * @property {string[]} [migrations] Those of a recorded resource that is written again.
+ * @property {Pick<Request, 'fields' | 'rows'>} [previous] For a field, the resource without it.
+ * @property {string[]} [defaults] A field's.
  */
 
 /**
@@ -22,6 +26,7 @@ export { Name } from './names.js';
  * @property {Record<string, string>} files They are formatted, and lose the imports that they do not use.
  * @property {Record<string, string>} [shared] Files that are written only if the project lacks them.
  * @property {import('./add-wiring.js').Wiring[]} wiring
+ * @property {string[]} [migrations] All of a resource's, by name. With this, it is recorded in keelson.json.
  * @property {string} next What the user can do now.
  */
 

@@ -4,9 +4,11 @@ import { KINDS } from './templates.js';
 
 export const HELP = `Usage: npm run generate -- KIND NAME [--dry-run]
 
-  resource NAME [FIELD:TYPE…] [--pages] [--auth]
+  resource NAME [FIELD:TYPE…] [--pages] [--auth] [--rows NAME FIELD:TYPE…]
       A type is string, text, integer, decimal, boolean, date, datetime, enum:a,b or references.
       Add :optional or :unique, as in sku:string:unique.
+  field RESOURCE [FIELD:TYPE…] [--default VALUE] [--rows NAME FIELD:TYPE…]
+      A required field needs --default, for the records that exist.
   action [FEATURE/]NAME
   middleware NAME
   command NAME
@@ -15,20 +17,29 @@ export const HELP = `Usage: npm run generate -- KIND NAME [--dry-run]
 
 npm run generate -- --templates    Copy the templates into the project, to change them`;
 
-const OPTIONS = {
+const OPTIONS = /** @type {const} */ ({
   pages: FLAG,
   auth: FLAG,
+  rows: { type: 'string', multiple: true },
+  default: { type: 'string', multiple: true },
   'dry-run': FLAG,
   templates: FLAG,
   help: { ...FLAG, short: 'h' },
-};
+});
 
-/** The command line, with a name's words apart from its feature and its fields. */
-export function readRequest() {
+export function readCommandLine() {
   // npm takes every flag before a `--` for its own, and --auth without a trace.
-  if (process.env.npm_config_pages || process.env.npm_config_templates)
+  if (['pages', 'templates', 'rows', 'default'].some((flag) => process.env[`npm_config_${flag}`]))
     throw new Refusal('npm has kept the flags for itself. Put -- after "npm run generate".');
-  const { values, positionals } = parse();
+  return readRequest(process.argv.slice(2));
+}
+
+/**
+ * A command, with a name's words apart from its feature and its fields.
+ * @param {string[]} args
+ */
+export function readRequest(args) {
+  const { values, positionals, rows } = parse(args);
   const [kind = '', ...words] = positionals;
   if (values.help) return { task: /** @type {const} */ ('help') };
   if (values.templates && !kind)
@@ -37,18 +48,21 @@ export function readRequest() {
     throw new Refusal(`There is no generator "${kind}".\n\n${HELP}`);
   if (words.length === 0 || values.templates) throw new Refusal(HELP);
 
-  const isResource = kind === 'resource';
+  const takesFields = kind === 'resource' || kind === 'field';
   const flags = { pages: values.pages, auth: values.auth };
-  if (!isResource && (flags.pages || flags.auth))
+  if (kind !== 'resource' && (flags.pages || flags.auth))
     throw new Refusal('Only a resource takes --pages and --auth.');
+  if (!takesFields && rows.length > 0)
+    throw new Refusal('Only a resource and a field take --rows.');
+  if (kind !== 'field' && values.default) throw new Refusal('Only a field takes --default.');
 
   // A colon groups commands and jobs, and may stand in the one word of another name.
   const isGrouped = kind === 'command' || kind === 'job';
   const firstField = words.findIndex(
-    (word, index) => !isGrouped && word.includes(':') && (isResource || index > 0),
+    (word, index) => !isGrouped && word.includes(':') && (takesFields || index > 0),
   );
   const fields = firstField === -1 ? [] : words.splice(firstField);
-  if (fields.length > 0 && !isResource)
+  if (fields.length > 0 && !takesFields)
     throw new Refusal(`Only a resource takes fields such as ${fields[0]}.`);
   if (words.length === 0)
     throw new Refusal(`The resource's name comes before its fields.\n\n${HELP}`);
@@ -60,13 +74,41 @@ export function readRequest() {
     task: /** @type {const} */ ('generate'),
     kind,
     isDryRun: isDryRun(values),
-    request: { typed, feature, fields, flags },
+    request: { typed, feature, fields, flags, rows, defaults: values.default ?? [] },
   };
 }
 
-function parse() {
+/**
+ * The words after `--rows NAME` are that list's fields.
+ * @param {string[]} args
+ */
+function parse(args) {
+  // A default may begin with a minus.
+  const joined = args.flatMap((word, index) => {
+    if (args[index - 1] === '--default' && /^-\d/.test(word)) return `--default=${word}`;
+    return word === '--default' && /^-\d/.test(args[index + 1] ?? '') ? [] : word;
+  });
+  const { values, tokens } = parseOrRefuse(joined);
+  /** @type {string[]} */
+  const positionals = [];
+  /** @type {{ name: string, fields: string[] }[]} */
+  const rows = [];
+  for (const token of tokens) {
+    if (token.kind === 'positional') (rows.at(-1)?.fields ?? positionals).push(token.value);
+    if (token.kind !== 'option' || token.name !== 'rows') continue;
+    if (token.value.includes(':'))
+      throw new Refusal(
+        `--rows takes a name before its fields, as in --rows lines ${token.value}.`,
+      );
+    rows.push({ name: token.value, fields: [] });
+  }
+  return { values, positionals, rows };
+}
+
+/** @param {string[]} args */
+function parseOrRefuse(args) {
   try {
-    return parseArgs({ allowPositionals: true, options: OPTIONS });
+    return parseArgs({ args, allowPositionals: true, options: OPTIONS, tokens: true });
   } catch (error) {
     throw new Refusal(`${String(error).replace(/^.*?: |\. To specify.*/g, '')}\n\n${HELP}`);
   }

@@ -4,7 +4,7 @@ import { Refusal } from '../project/command-line.js';
 import { PACKAGE } from '../project/keelson-package.js';
 import { Project } from '../project/project.js';
 
-export const KINDS = ['action', 'resource', 'middleware', 'command', 'migration', 'job'];
+export const KINDS = ['action', 'resource', 'field', 'middleware', 'command', 'migration', 'job'];
 
 const OWN = 'generators/';
 const shipped = new Project(join(PACKAGE, 'tools/generate'));

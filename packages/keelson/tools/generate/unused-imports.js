@@ -16,5 +16,8 @@ export function withoutUnusedImports(source) {
     const isAll = unused.length > 0 && unused.length === specifiers.length;
     return (isAll ? [declaration] : unused).map((node) => cut(source, node));
   });
-  return applyEdits(source, edits);
+  return applyEdits(source, edits).replace(
+    /^import \{((?:\s*type \w+,?)+)\s*\} from/gm,
+    (_, names) => `import type {${names.replaceAll('type ', '')} } from`,
+  );
 }

@@ -28,8 +28,7 @@ export async function writeUnlessItBreaks(project, changes) {
     }
   };
   /** @param {string[]} check */
-  const run = (check) =>
-    runProgram(project.root, [process.execPath, join(PACKAGE, 'tools/main.js'), ...check]);
+  const run = (check) => runCheck(project, check);
 
   let isInterrupted = false;
   const interrupt = () => (isInterrupted = true);
@@ -60,4 +59,21 @@ export async function writeUnlessItBreaks(project, changes) {
   } finally {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   }
+}
+
+/**
+ * What the compiler says of the project and its tests, if it finds fault.
+ * @param {Project} project
+ */
+export async function compileErrors(project) {
+  const built = HAS_COMPILER && (await runCheck(project, BUILD));
+  return built && !built.ok ? built.output : undefined;
+}
+
+/**
+ * @param {Project} project
+ * @param {string[]} check
+ */
+function runCheck({ root }, check) {
+  return runProgram(root, [process.execPath, join(PACKAGE, 'tools/main.js'), ...check]);
 }

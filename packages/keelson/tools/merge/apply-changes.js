@@ -66,10 +66,13 @@ export async function applyChanges(changes, { checks, installsAnew }) {
   refuseIfConflicts(conflicts);
 }
 
-/** @param {string[]} files */
-export function refuseIfConflicts(files) {
+/**
+ * @param {string[]} files
+ * @param {string} then
+ */
+export function refuseIfConflicts(files, then = 'run "npm install" and "npm run cli -- check"') {
   if (files.length === 0) return;
   throw new Refusal(
-    `Both you and Keelson have changed the same lines of:\n${files.map((file) => `  ${file}`).join('\n')}\nAll else is done. Settle what stands between <<<<<<< and >>>>>>>, keeping what both sides mean: Keelson's may be a guard or a fix. Then run "npm install" and "npm run cli -- check".`,
+    `Both you and Keelson have changed the same lines of:\n${files.map((file) => `  ${file}`).join('\n')}\nAll else is done. Settle what stands between <<<<<<< and >>>>>>>, keeping what both sides mean: Keelson's may be a guard or a fix. Then ${then}.`,
   );
 }

@@ -16,6 +16,13 @@ export class Changes {
     this.project = project;
   }
 
+  /** @param {Changes} more Changes to other files. */
+  include(more) {
+    for (const [file, content] of more.files) this.files.set(file, content);
+    this.conflicts.push(...more.conflicts);
+    this.notes.push(...more.notes);
+  }
+
   /**
    * A file's text after the changes.
    * @param {string} file

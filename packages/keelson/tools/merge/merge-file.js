@@ -15,14 +15,15 @@ const IGNORE_FILE = /^\.\w+ignore$/;
  * @param {string} file
  * @param {Sides<string>} sides In the project's style, with LF.
  * @param {(text: string) => Promise<string>} format
+ * @param {{ keepsInsertions?: boolean }} options As for `mergeText`.
  * @returns {Promise<Merged>}
  */
-export async function mergeFile(file, sides, format) {
+export async function mergeFile(file, sides, format, options = {}) {
   const { before, yours, after } = sides;
   if (yours === before || yours === after) return { text: after, hasConflict: false };
   if (IGNORE_FILE.test(file)) return mergeText(sides, { keepsBoth: true });
 
-  const byLine = await mergeText(sides);
+  const byLine = await mergeText(sides, options);
   if (TEAMS_OWN.test(file))
     return byLine.hasConflict ? { text: yours, hasConflict: false } : byLine;
   const byStructure = await mergeByStructure(file, sides);

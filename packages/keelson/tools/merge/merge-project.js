@@ -17,13 +17,13 @@ import { Moves } from './moves.js';
  * @param {Project} project
  * @param {Files} before
  * @param {Files} after
- * @param {{ moves?: Moves, except?: Files }} options `except` holds the files that the caller deals with.
+ * @param {{ moves?: Moves, except?: Files, keepsInsertions?: boolean }} options `except` holds the files that the caller deals with.
  */
 export async function mergeProject(
   project,
   before,
   after,
-  { moves = new Moves(project, before), except } = {},
+  { moves = new Moves(project, before), except, keepsInsertions } = {},
 ) {
   const changes = new Changes(project);
   for (const file of new Set([...before.keys(), ...after.keys()])) {
@@ -33,7 +33,7 @@ export async function mergeProject(
       const text = files.get(file);
       return text && moves.relink(file, text, files);
     });
-    await mergeInto(changes, moves.placeOf(file), old, next);
+    await mergeInto(changes, moves.placeOf(file), old, next, { keepsInsertions });
   }
   return changes;
 }
@@ -43,8 +43,9 @@ export async function mergeProject(
  * @param {string} file
  * @param {string | undefined} before
  * @param {string | undefined} after
+ * @param {{ keepsInsertions?: boolean }} options As for `mergeText`.
  */
-export async function mergeInto(changes, file, before, after) {
+export async function mergeInto(changes, file, before, after, options = {}) {
   const { project } = changes;
   if (!project.has(file)) {
     if (after === undefined) return;
@@ -69,7 +70,7 @@ export async function mergeInto(changes, file, before, after) {
   const sides = { before: old, yours, after: after ? await format(after) : '' };
   const { text, hasConflict } = await (after === undefined
     ? mergeText(sides)
-    : mergeFile(file, sides, format));
+    : mergeFile(file, sides, format, options));
   if (text !== yours) changes.files.set(file, restore(text));
   if (hasConflict) changes.conflicts.push(file);
 }

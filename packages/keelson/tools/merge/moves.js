@@ -16,14 +16,15 @@ export class Moves {
   /**
    * @param {Project} project
    * @param {Files} before
+   * @param {(file: string) => boolean} mayBeMoved Which of the project's other files come into question.
    */
-  constructor(project, before) {
+  constructor(project, before, mayBeMoved = () => true) {
     this.project = project;
     this.before = before;
     const missing = [...before].filter(([file]) => !project.has(file));
     const kinds = new Set(missing.map(([file]) => posix.extname(file)));
     const strangers = (missing.length > 0 ? project.sources() : [])
-      .filter((file) => !before.has(file) && kinds.has(posix.extname(file)))
+      .filter((file) => !before.has(file) && kinds.has(posix.extname(file)) && mayBeMoved(file))
       .map((file) => ({ file, words: wordPairs(project.read(file)) }));
 
     const candidates = missing.flatMap(([from, text]) => {

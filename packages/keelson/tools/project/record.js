@@ -5,7 +5,12 @@ import { VERSION } from './keelson-package.js';
 
 /**
  * All that is needed to write again what the creator wrote.
- * @typedef {{ version: string, title: string, parts: string[] }} ProjectRecord
+ * @typedef {{ version: string, title: string, parts: string[], resources?: RecordedResource[] }} ProjectRecord
+ */
+
+/**
+ * And what the generator wrote. `version` is that of the generator.
+ * @typedef {{ name: string, command: string[], version: string, migrations: string[] }} RecordedResource
  */
 
 export const RECORD = 'keelson.json';
@@ -16,10 +21,26 @@ export const RECORD = 'keelson.json';
  */
 export function readRecord(project) {
   if (!project.has(RECORD)) return undefined;
-  const { version, title, parts } = project.readJson(RECORD) ?? {};
-  if (Array.isArray(parts) && [version, title, ...parts].every((text) => typeof text === 'string'))
-    return { version, title, parts };
-  throw new Refusal(`${RECORD} needs a "version", a "title" and a list of "parts". Restore it.`);
+  const { version, title, parts, resources = [] } = project.readJson(RECORD) ?? {};
+  if (!areTexts([version, title], parts))
+    throw new Refusal(`${RECORD} needs a "version", a "title" and a list of "parts". Restore it.`);
+  if (
+    !Array.isArray(resources) ||
+    !resources.every((each) =>
+      areTexts([each?.name, each?.version], each?.command, each?.migrations),
+    )
+  )
+    throw new Refusal(
+      `In ${RECORD}, each of the "resources" needs a "name", a "version", and the lists "command" and "migrations". Restore it.`,
+    );
+  return { version, title, parts, resources };
+}
+
+/** @param {...unknown} lists */
+function areTexts(...lists) {
+  return lists.every(
+    (list) => Array.isArray(list) && list.every((text) => typeof text === 'string'),
+  );
 }
 
 /**
@@ -38,6 +59,7 @@ export function mismatchOf(record) {
  * @param {Project} project
  * @param {ProjectRecord} record
  */
-export function recordText(project, { version, title, parts }) {
-  return project.format(RECORD, JSON.stringify({ version, title, parts }, undefined, 2));
+export function recordText(project, { version, title, parts, resources = [] }) {
+  const record = { version, title, parts, ...(resources.length > 0 && { resources }) };
+  return project.format(RECORD, JSON.stringify(record, undefined, 2));
 }

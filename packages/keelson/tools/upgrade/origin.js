@@ -14,6 +14,7 @@ import { Project } from '../project/project.js';
  * @property {string} writtenTitle The title that `files` were written with.
  * @property {Files} files
  * @property {string[]} secrets
+ * @property {Map<string, { files: Files, shared: Files }>} resources What its generator writes for each recorded resource.
  * @property {Files} copied The kernel and tools, where that version copied them into the project.
  */
 
@@ -33,25 +34,39 @@ export function originFromPackage(project, record) {
     if (project.has('.npmrc')) scratch.write('.npmrc', project.read('.npmrc'));
     const flags = ['--legacy-peer-deps', '--ignore-scripts', '--prefer-offline', '--dry-run=false'];
     const installed = await npm(folder, ['install', '--no-audit', ...flags]);
-    const script = join(folder, 'node_modules/keelson/tools/skeleton/main.js');
-    const { ok, output } = installed.ok
-      ? await runProgram(folder, [
-          process.execPath,
-          '--no-warnings',
-          script,
-          JSON.stringify(record),
-        ])
-      : installed;
-    if (!ok)
+    /** @type {(script: string, argument: string) => Promise<any>} */
+    const ask = async (script, argument) => {
+      const path = join(folder, 'node_modules/keelson/tools', script);
+      const { ok, output } = installed.ok
+        ? await runProgram(folder, [process.execPath, '--no-warnings', path, argument])
+        : installed;
+      if (ok) return JSON.parse(output);
       throw new Refusal(
         `${output.trim()}\n\nNothing was changed, because the project's own keelson (${tarball ?? keelson}) could not say what it wrote.`,
       );
-    const { files, secrets } = JSON.parse(output);
+    };
+    const { files, secrets } = await ask(
+      'skeleton/main.js',
+      JSON.stringify({ ...record, resources: undefined }),
+    );
+    const isOwn = project.has('generators/resource.js');
+    /** @type {Record<string, Record<'files' | 'shared', Record<string, string>>>} */
+    const resources =
+      record.resources?.length && !isOwn ? await ask('generate/recorded.js', project.root) : {};
     return {
       record,
       writtenTitle: record.title,
       files: new Map(Object.entries(files)),
       secrets,
+      resources: new Map(
+        Object.entries(resources).map(([name, each]) => [
+          name,
+          {
+            files: new Map(Object.entries(each.files)),
+            shared: new Map(Object.entries(each.shared)),
+          },
+        ]),
+      ),
       copied: new Map(),
     };
   });

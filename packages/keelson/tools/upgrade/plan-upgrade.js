@@ -14,7 +14,9 @@ import { mergeManifest } from './merge-manifest.js';
 import { tarballOf } from './origin.js';
 import { copiesIn, leaveCopies, noteOldPaths } from './releases/leave-copies.js';
 import { Machinery } from './releases/leave-machinery.js';
+import { fixOlderResources } from './releases/older-resources.js';
 import { saveEdits } from './replaced-files.js';
+import { upgradeResources } from './upgrade-resources.js';
 
 /** @import { VendoredPackage } from '../create/vendored-package.js' */
 /** @import { Project } from '../project/project.js' */
@@ -61,6 +63,8 @@ export async function planUpgrade(project, origin, keelson, force) {
   await saveEdits(changes, replaced, { version: origin.record.version, force });
   if (origin.copied.size > 0) await leaveCopies(changes, origin.copied);
   await machinery.leave(changes, after.files);
+  const resources = await upgradeResources(changes, origin);
+  if (/^0\.[12]\./.test(origin.record.version)) await fixOlderResources(changes);
   await mergeManifest(changes, manifests, keelson.dependency);
   if (origin.copied.size > 0) noteOldPaths(changes);
 
@@ -74,7 +78,7 @@ export async function planUpgrade(project, origin, keelson, force) {
   }
   changes.files.set(
     RECORD,
-    await recordText(project, { ...origin.record, version: VERSION, parts }),
+    await recordText(project, { ...origin.record, version: VERSION, parts, resources }),
   );
   changes.secrets = secretsOf(parts).filter((name) => !origin.secrets.includes(name));
   return changes;

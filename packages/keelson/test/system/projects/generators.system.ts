@@ -19,6 +19,10 @@ const CASE =
   'case a:string:optional b:text:optional c:integer:optional d:decimal:optional:unique e:boolean:optional f:date:optional g:datetime:optional h:enum:1,in_stock:optional order:references:optional parent:references:case:optional'.split(
     ' ',
   );
+const ROWS =
+  '--rows entries a:string b:text:optional e:boolean g:datetime h:enum:x,y order:references:optional --rows tags in:date'.split(
+    ' ',
+  );
 
 const order = {
   select: 'a',
@@ -74,7 +78,7 @@ async function checkOrders(server: Client) {
 test('resources of every type lint, pass their tests on both engines, and follow their policy', async () => {
   const project = await newProject(['openapi', 'docker']);
   await project.npm('generate', 'resource', ...ORDER, '--pages');
-  await project.npm('generate', 'resource', ...CASE, '--pages', '--auth');
+  await project.npm('generate', 'resource', ...CASE, ...ROWS, '--pages', '--auth');
   await project.npm(
     'generate',
     'resource',
@@ -151,12 +155,14 @@ test('resources of every type lint, pass their tests on both engines, and follow
   const { page, problems, picture, press } = await openPage(server.url, {
     timezoneId: 'America/Lima',
   });
-  const { id } = (await server.get('/api/orders')).json.items[1];
+  const stored = (await server.get('/api/orders')).json.items[1];
+  const { id } = stored;
   await page.goto(`/orders/${id}/edit`);
   await picture('generated-types');
   await press('Save');
-  await page.waitForURL('/orders');
-  expect((await server.get(`/api/orders/${id}`)).json).toEqual({ ...order, id, default: '1.00' });
+  await page.waitForURL(`/orders/${id}`);
+  expect((await server.get(`/api/orders/${id}`)).json).toEqual(stored);
+  expect(stored).toMatchObject({ ...order, default: '1.00' });
   expect(problems).toEqual([]);
 });
 
@@ -164,7 +170,8 @@ test('without a database, every kind lints and passes its tests, with the same a
   const project = await newProject(BARE);
   const kinds = [
     ['resource', ...ORDER],
-    ['resource', ...CASE],
+    ['resource', ...CASE, ...ROWS],
+    ['field', 'case', 'i:integer'],
     ['resource', 'order', 'lines'],
     ['action', 'ShowReport'],
     ['middleware', 'tenant'],
@@ -176,11 +183,11 @@ test('without a database, every kind lints and passes its tests, with the same a
 
   const server = await startServer(project.root);
   await checkOrders(server);
-  expect((await server.post('/api/order-lines', { form: 'name=Rope' })).json).toEqual({
+  expect((await server.post('/api/order-lines', { form: 'name=Rope' })).json).toMatchObject({
     id: 1,
     name: 'Rope',
   });
-  await server.post('/api/cases', { json: { orderId: 1 } });
+  await server.post('/api/cases', { json: { orderId: 1, i: 1 } });
   expect((await server.send('DELETE', '/api/orders/1')).status).toBe(409);
 });
 
@@ -207,6 +214,12 @@ test('a mistake is refused with the choices, and neither it nor a dry run writes
     [full, 'resource comment post:references', 'The tables are: users, customers.'],
     [full, 'resource comment comment:references', 'Add :optional.'],
     [full, `resource comment ${'a'.repeat(64)}:text`, 'PostgreSQL would cut the name'],
+    [full, 'resource comment --rows text:string', '--rows takes a name before its fields'],
+    [full, 'resource comment --rows lines', 'needs fields after it'],
+    [full, 'resource comment lines:text --rows lines a:text', 'lines is given twice'],
+    [full, 'resource comment --rows lines a:string:unique', 'a field of rows cannot be unique'],
+    [full, 'resource access --rows tokens a:string', 'the table name access_tokens is taken'],
+    [full, 'field customer note:text:optional', 'Add the field by hand'],
     [full, 'resource body:text', 'name comes before its fields'],
     [full, 'resource users', 'the table name users is taken'],
     [full, 'resource views', 'these exist:\n  app/wiring/views.ts'],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, jest, test } from '@jest/globals';
 import { projectPath } from 'keelson';
 import { launch, succeed, until } from '../../kernel/support/processes.js';
-import { openPage } from '../support/browser.js';
+import { openPage, press as pressOn } from '../support/browser.js';
 import { newProject } from '../support/projects.js';
 
 jest.setTimeout(1_200_000);
@@ -29,7 +29,9 @@ async function follow(project: Project) {
       (response) => response.text(),
       () => '',
     );
-    return document.includes('Sell a stock item') ? url : undefined;
+    return document.includes('Sell a stock item') && document.includes('filter[quantity]')
+      ? url
+      : undefined;
   });
 }
 
@@ -46,7 +48,7 @@ function applyDiff(project: Project, file: string, diff: string) {
 
 test('the guide works word for word, and Chromium adds, edits and deletes through its pages', async () => {
   const { page, problems, picture, press } = await openPage(await follow(await newProject()));
-  const click = (name: string) => page.getByRole('link', { name, exact: true }).click();
+  const click = (name: string) => pressOn(page, name, 'link');
   const cells = () => page.locator('tbody tr td:not(:last-child)').allTextContents();
 
   await page.goto('/stock-items');
@@ -57,7 +59,8 @@ test('the guide works word for word, and Chromium adds, edits and deletes throug
 
   await click('Add a stock item');
   await page.getByLabel('Title').fill('Rope <b>');
-  await page.getByLabel('Sku').fill('R-1');
+  await page.getByLabel('Article number').fill('R-1');
+  await page.getByLabel('Quantity').fill('3');
   await page.getByLabel('Price').fill('19.9');
   await page.getByLabel('Due').fill('2027-03-01');
   await page.getByLabel('State').selectOption('Draft');
@@ -70,26 +73,35 @@ test('the guide works word for word, and Chromium adds, edits and deletes throug
 
   await page.getByLabel('Warehouse').selectOption('Harbour');
   await press('Save');
-  expect(await cells()).toEqual(['Rope <b>', 'R-1', '19.90', '2027-03-01', 'draft', 'Warehouse 1']);
+  await click('Back to stock items');
+  expect(await cells()).toEqual([
+    'Rope <b>',
+    'R-1',
+    '19.90',
+    '2027-03-01',
+    'Draft',
+    'Harbour',
+    '3',
+  ]);
   await picture('generated-list');
 
   await click('Edit Rope <b>');
   await page.getByLabel('Title').fill('Cord');
   await page.getByLabel('Due').clear();
   await press('Save');
-  expect(await cells()).toEqual(['Cord', 'R-1', '19.90', '', 'draft', 'Warehouse 1']);
-  await click('Cord');
+  expect(await page.innerText('main')).toMatch(/^Saved.*Title\s+Cord.*Due\s+State/s);
   await picture('generated-show');
 
   await click('Warehouses');
   await click('Edit Harbour');
   await page.getByLabel('Open').uncheck();
   await press('Save');
+  await click('Back to warehouses');
   expect(await cells()).toEqual(['Harbour', 'No', 'Attic', 'No']);
   await click('Delete Harbour');
   await press('Delete');
-  expect(await page.textContent('main')).toContain(
-    'Warehouse 1 cannot be deleted while something refers to it.',
+  expect(await page.innerText('main')).toMatch(
+    /cannot be deleted while other records refer to it.\s+Stock items\s+Cord/,
   );
   await picture('generated-in-use');
 

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
+import { projectPath } from 'keelson';
 import { launch, startServer, succeed, until } from '../../kernel/support/processes.js';
 import { scratchFolder } from '../../kernel/support/scratch.js';
 import {
@@ -221,6 +222,17 @@ test('a project of this version is upgraded by a later one, in a monorepo, with 
   const later = await copyOfRepository();
   later.edit('packages/keelson/package.json', '"0.3.0"', '"0.10.0"');
   later.edit('app/routes.ts', '  openApiRoutes(', "  router.get('/later', () => 'Later');\n$&");
+  const templates = 'packages/keelson/tools/generate/kinds';
+  later.edit(
+    `${templates}/resource/api.js`,
+    '/** List ${many.text}. */',
+    '/** List some ${many.text}. */',
+  );
+  later.edit(
+    `${templates}/shared/record-repository.ts.txt`,
+    'By default the id.',
+    'Or else the id.',
+  );
 
   const monorepo = projectAt(
     scratchFolder({ 'README.md': 'Ours', 'pnpm-workspace.yaml': 'packages: [api]' }),
@@ -229,6 +241,11 @@ test('a project of this version is upgraded by a later one, in a monorepo, with 
   await succeed(monorepo.root, [...CREATOR, 'api', '--no-install', '--without=database,views']);
   const project = projectAt(join(monorepo.root, 'api'));
   project.edit('app/routes.ts', '  openApiRoutes(', "  router.get('/ours', () => 'Ours');\n$&");
+  const modules = join(project.root, 'node_modules');
+  symlinkSync(projectPath('node_modules'), modules, 'junction');
+  await project.npm('generate', 'resource', 'car');
+  rmSync(modules);
+  project.edit('app/src/http/cars/car-controller.ts', 'Delete a car', 'Scrap a car');
   project.edit('app/routes.ts', /\n/g, '\r\n');
   await commit(monorepo);
   monorepo.write({ 'README.md': 'Changed, outside the project' });
@@ -239,6 +256,13 @@ test('a project of this version is upgraded by a later one, in a monorepo, with 
   ]);
   expect(existsSync(join(project.root, 'pnpm-workspace.yaml'))).toBe(false);
   expect(project.read('app/routes.ts')).not.toMatch(/[^\r]\n/);
+  expect(project.read('app/src/http/cars/car-controller.ts')).toMatch(
+    /List some cars.*Scrap a car/s,
+  );
+  expect(project.read('app/src/domain/record-repository.ts')).toContain('Or else the id.');
+  expect(JSON.parse(project.read('keelson.json')).resources).toMatchObject([
+    { name: 'car', version: '0.10.0' },
+  ]);
   const server = await startServer(project.root);
   expect([(await server.get('/ours')).text, (await server.get('/later')).text]).toEqual([
     'Ours',

@@ -66,7 +66,7 @@ export function projectAt(root: string) {
 }
 
 /** What the creator wrote. `.ci/run` names an empty folder, so that all test files share it. */
-const WRITTEN = process.env.WRITTEN_PROJECTS ?? scratchFolder();
+export const WRITTEN = process.env.WRITTEN_PROJECTS ?? scratchFolder();
 
 /** A project from the creator. It shares this repository's install. */
 export async function newProject(without: string[] = [], added: string[] = []) {

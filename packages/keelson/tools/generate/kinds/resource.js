@@ -1,16 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { code } from 'keelson/generate';
-import { nextTimestamp } from './migration.js';
+import { adapter } from './resource/adapter.js';
 import { apiTests } from './resource/api-tests.js';
 import { api } from './resource/api.js';
 import { application } from './resource/application.js';
 import { domain } from './resource/domain.js';
-import { kyselyAdapter } from './resource/kysely-adapter.js';
-import { memoryAdapter } from './resource/memory-adapter.js';
+import { dtos } from './resource/dtos.js';
+import { formTemplates } from './resource/form-templates.js';
+import { firstMigration } from './resource/migrations.js';
 import { describeResource } from './resource/model.js';
+import { foreignNames } from './resource/foreign-names.js';
 import { pageTemplates } from './resource/page-templates.js';
 import { pageTests } from './resource/page-tests.js';
-import { offeredReferences, pages } from './resource/pages.js';
+import { pages } from './resource/pages.js';
+import { table } from './resource/table.js';
 import { testData, unfillable } from './resource/test-data.js';
 import { wiringCalls, wiringFile } from './resource/wiring.js';
 
@@ -19,48 +22,47 @@ import { wiringCalls, wiringFile } from './resource/wiring.js';
 /** @type {import('keelson/generate').Kind} */
 export function resource(name, request) {
   const model = describeResource(name, request);
-  const { isStored, hasPages } = model;
+  const { isStored, hasPages, migrations } = model;
   const canAddRows = unfillable(model).length === 0;
 
   return {
     files: {
       ...domain(model),
       ...application(model),
-      ...(isStored ? kyselyAdapter(model, nextTimestamp(request.project)) : memoryAdapter(model)),
+      // A migration is written once, and never again from a later template.
+      ...(isStored && !request.migrations && firstMigration(model)),
+      ...table(model),
+      ...adapter(model),
+      ...dtos(model),
       ...api(model),
-      ...(hasPages && { ...pages(model), ...pageTemplates(model) }),
+      ...(hasPages && { ...pages(model), ...pageTemplates(model), ...formTemplates(model) }),
       ...wiringFile(model),
       ...(canAddRows && testData(model)),
       ...apiTests(model),
       ...(canAddRows && hasPages && pageTests(model)),
     },
-    shared: sharedFiles(model),
+    shared: { ...sharedFiles(model), ...foreignNames(model) },
     wiring: wiringCalls(model),
+    migrations,
     next: nextSteps(model),
   };
 }
 
 /** @param {Resource} model */
-function sharedFiles(model) {
-  const paths = [
-    ...model.fields.map(({ type }) => type.ruleFile && `app/src/http/rules/${type.ruleFile}`),
-    model.hasPages && offeredReferences(model).length > 0 && 'app/src/http/views/choices.ts',
-    !model.isStored && 'app/src/infrastructure/in-memory-tables.ts',
-  ].filter((path) => typeof path === 'string');
-  return Object.fromEntries(
-    paths.map((path) => [
-      path,
-      readFileSync(new URL(`shared/${path.split('/').at(-1)}`, import.meta.url), 'utf8'),
-    ]),
-  );
+function sharedFiles({ hasPages, lists }) {
+  /** @param {string} file */
+  const read = (file) => readFileSync(new URL(`shared/${file}`, import.meta.url), 'utf8');
+  return {
+    'app/src/domain/record-repository.ts': read('record-repository.ts.txt'),
+    ...(hasPages && { 'templates/kit/records.twig': read('records.twig') }),
+    ...(hasPages && lists.length > 0 && { 'templates/kit/rows.twig': read('rows.twig') }),
+  };
 }
 
 /** @param {Resource} model */
 function nextSteps(model) {
-  const { one, many, references, isStored, isGuarded, hasPages } = model;
-  const foreign = references.filter(
-    ({ target }) => !target.isGenerated && !['user', 'customer'].includes(target.one.kebab),
-  );
+  const { one, many, targets, isStored, isGuarded, hasPages } = model;
+  const handWritten = targets.filter((target) => target.origin === 'other');
   return code`
     Test it: npm test -- ${many.kebab}
     ${hasPages ? `Try it: npm run dev, and open /${many.kebab}` : !isGuarded && `Try it: npm run cli -- run api ${many.kebab}`}
@@ -70,6 +72,18 @@ function nextSteps(model) {
         : `Its routes are open to anyone until you give them middleware in app/wiring/${many.kebab}.ts.`
     }
     ${!isStored && 'Its data is kept in memory, and is gone when the process ends.'}
+    ${targets
+      .filter((target) => target.isGuarded && !isGuarded)
+      .map(
+        (target) =>
+          `Without --auth it has no user to check a reference for, so it takes the id of any ${target.one.text}. Only a signed-in user sees their names.`,
+      )}
+    ${targets
+      .filter((target) => hasPages && target.origin !== 'current' && target.origin !== 'older')
+      .map(
+        (target) =>
+          `${target.one.pascal}Names decides which ${target.many.text} the pages name and offer. At first that is all of them.`,
+      )}
     ${unfillable(model).map(({ target }) => `Tests that store ${many.text} are left to do, since there is no test/src/domain/${target.many.kebab}/add-${target.one.kebab}.ts.`)}
-    ${foreign.map(({ target }) => `Deleting a row of ${target.many.snake} that is referred to now fails. Have its adapter check Database.isForeignKeyViolation, to answer 409.`)}`;
+    ${handWritten.map((target) => `Deleting a row of ${target.many.snake} that is referred to now fails. Have its adapter check Database.isForeignKeyViolation, to answer 409.`)}`;
 }

@@ -56,6 +56,7 @@ export function originOfFirstRelease(project, baseFolder) {
         .map(([file, text]) => [file, withLinksOnlyTo(parts, file, text)]),
     ),
     secrets: ['SESSION_SECRET', 'POSTGRES_PASSWORD'],
+    resources: new Map(),
     copied: new Map([...base].filter(([file]) => COPIED.test(file))),
   };
 }

@@ -12,6 +12,11 @@ export function startOf({ many, isGuarded }, needsApp = true) {
   return `const { ${needsApp ? 'app, ' : ''}client } = await start${many.pascal}();`;
 }
 
+/** @param {import('./targets.js').Target} target */
+function hasRepository({ origin, sample }) {
+  return sample && (origin === 'current' || origin === 'older');
+}
+
 /** @param {Resource} resource */
 function guardedStart({ one, many }) {
   return code`
@@ -29,17 +34,13 @@ function guardedStart({ one, many }) {
 
 /** @param {Resource} resource */
 export function apiTests(resource) {
-  const { one, many, fields, references, isGuarded } = resource;
+  const { one, many, fields, lists, isGuarded } = resource;
   const { kebab, pascal } = one;
   const client = isGuarded ? 'client' : 'app';
   const missing = unfillable(resource).map(({ target }) => target.one.text);
   const required = fields.filter(({ isOptional }) => !isOptional);
   const source = '../../../../app/src';
-  const targets = new Map(
-    references
-      .filter(({ target }) => target.isGenerated)
-      .map(({ target }) => [target.many.kebab, target]),
-  );
+  const targets = resource.targets.filter(hasRepository);
 
   return {
     ...(isGuarded && {
@@ -48,10 +49,7 @@ export function apiTests(resource) {
     [`test/src/http/${many.kebab}/${kebab}-controller.test.ts`]: code`
       import { expect, test } from '@jest/globals';
       import type { TestApp } from '#kernel';
-      ${[...targets.values()].flatMap(({ one, many }) => [
-        `import { ${one.pascal}InUse } from '${source}/domain/${many.kebab}/${one.kebab}-errors.js';`,
-        `import { ${one.pascal}Repository } from '${source}/domain/${many.kebab}/${one.kebab}-repository.js';`,
-      ])}
+      ${[...(resource.references.some(({ target }) => target.one === one) ? [{ one, many }] : []), ...targets].map((target) => `import { ${target.one.pascal}Repository } from '${source}/domain/${target.many.kebab}/${target.one.kebab}-repository.js';`)}
       ${sampleImports(resource, [
         "import { actAs } from '../../../support/act-as.js';",
         "import { startApp } from '../../../support/start-app.js';",
@@ -65,7 +63,7 @@ export function apiTests(resource) {
 
       test.each([
         ${fields.map(({ property, type }) => `['${property}', ${type.samples[2]}],`)}
-        ${required.map(({ property }) => `['${property}', null],`)}
+        ${[...required, ...lists].map(({ property }) => `['${property}', null],`)}
       ])('refuses an invalid %s (%#)', async (field, value) => {
         ${startOf(resource, false)}
         const { status, json } = await ${client}.send('PATCH', \`\${path}/1\`, { json: { [field]: value } });
@@ -101,12 +99,25 @@ export function apiTests(resource) {
 
 /** @param {Resource} resource */
 function testsWithRows(resource) {
-  const { one, many, anyOne, fields, uniques, references, isGuarded } = resource;
+  const {
+    one,
+    many,
+    anyOne,
+    fields,
+    lists,
+    allFields,
+    timestamps,
+    label,
+    uniques,
+    references,
+    isGuarded,
+  } = resource;
   const add = `add${one.pascal}`;
   const client = isGuarded ? 'client' : 'app';
   const optional = fields.filter(({ isOptional }) => isOptional).map(({ property }) => property);
   const nulls = optional.map((property) => `${property}: null`).join(', ');
-  const needsApp = references.some(({ target }) => target.sample);
+  const needsApp = allFields.some(({ target }) => target?.sample);
+  const times = timestamps.map((property) => `${property}: expect.any(String)`);
   const start = startOf(resource, needsApp);
   const [first, second] = ['first', 'second'].map((name) =>
     needsApp ? `await ${name}(app)` : name,
@@ -116,6 +127,12 @@ function testsWithRows(resource) {
     const object = code`
       {
         ${fields.map((field) => sampleField(field, which))}
+        ${lists.map(
+          (list) => code`
+            ${list.property}: [{
+              ${list.fields.map((field) => sampleField(field, which))}
+            }],`,
+        )}
       }`;
     return `const ${name} = ${needsApp ? `async (app: TestApp) => (${object})` : object};`;
   };
@@ -125,14 +142,16 @@ function testsWithRows(resource) {
 
     ${sample('second', 1)}
 
+    const given = { ${['id: 1', ...times].join(', ')} };
+
     test('adds ${anyOne}, and shows it', async () => {
       ${start}
       const json = ${first};
       const added = await ${client}.post(path, { json });
 
       expect(added).toMatchObject({ status: 201, headers: { location: \`\${path}/1\` } });
-      expect(added.json).toEqual({ id: 1, ...json });
-      expect((await ${client}.get(\`\${path}/1\`)).json).toEqual({ id: 1, ...json });
+      expect(added.json).toEqual({ ...given, ...json });
+      expect((await ${client}.get(\`\${path}/1\`)).json).toEqual({ ...given, ...json });
     });
 
     test('changes the fields that are sent, and no others', async () => {
@@ -142,7 +161,7 @@ function testsWithRows(resource) {
 
       await ${client}.send('PATCH', \`\${path}/1\`, { json });
       await ${client}.send('PATCH', \`\${path}/1\`, { json: {} });
-      expect((await ${client}.get(\`\${path}/1\`)).json).toEqual({ id: 1, ...json });
+      expect((await ${client}.get(\`\${path}/1\`)).json).toEqual({ ...given, ...json });
     });
 
     ${
@@ -166,6 +185,17 @@ function testsWithRows(resource) {
       expect((await ${client}.get(\`\${path}?page=2&perPage=2\`)).json).toEqual({ items: [expect.objectContaining({ id: 3 })], page: 2, perPage: 2, total: 3 });
     });
 
+    ${
+      label &&
+      code`
+        test('finds ${many.text} by their ${label.name.text}, in its order', async () => {
+          ${startOf(resource)}
+          for (const text of ['Café', 'Tea', 'Iced cafe']) await ${add}(app, { ${label.property}: text });
+          const { json } = await ${client}.get(\`\${path}?search=CAFE&sort=-${label.property}\`);
+          expect(json.items.map(({ id }) => id)).toEqual([3, 1]);
+        });
+        `
+    }
     test('deletes ${anyOne}', async () => {
       ${startOf(resource)}
       const { id } = await ${add}(app);
@@ -195,14 +225,14 @@ function testsWithRows(resource) {
         `,
     )}
     ${references
-      .filter(({ target }) => target.isGenerated)
+      .filter(({ target }) => target.one === one || hasRepository(target))
       .map(
         ({ property, name, target: { one: other } }) => code`
           test('the ${name.text} of ${anyOne} cannot be deleted', async () => {
             const app = await startApp();
             const { id } = await add${other.pascal}(app);
             await ${add}(app, { ${property}: id });
-            await expect(app.container.get(${other.pascal}Repository).remove(id)).rejects.toThrow(${other.pascal}InUse);
+            await expect(app.container.get(${other.pascal}Repository).remove(id)).rejects.toThrow('cannot be deleted');
           });
           `,
       )}

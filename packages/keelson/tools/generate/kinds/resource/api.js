@@ -1,103 +1,115 @@
 import { code } from 'keelson/generate';
+import { importOfEntity } from './domain.js';
 
 /** @import { Field, Resource } from './model.js' */
 
 /** @param {Resource} resource */
-export function api({
-  one,
-  many,
-  entity,
-  variable,
-  anyOne,
-  fields,
-  uniques,
-  isGuarded,
-  userParameter,
-  userArgument,
-}) {
-  const { kebab, pascal } = one;
-  const folder = `app/src/http/${many.kebab}`;
-  const domain = `../../domain/${many.kebab}`;
-  const enums = fields.filter(({ kind }) => kind === 'enum');
-  /** @param {boolean} mayConflict */
-  const decorator = (mayConflict) => {
-    const problems = [isGuarded && 403, mayConflict && 409].filter(Boolean);
-    return problems.length > 0 ? `@Describe({ problems: [${problems.join(', ')}] })` : '@Handler()';
-  };
-
+export function api(resource) {
+  const folder = `app/src/http/${resource.many.kebab}`;
   return {
-    [`${folder}/${kebab}-dto.ts`]: code`
-      import { IsBoolean, IsIn, IsInt, IsNotEmpty, IsOptional, IsString, Max, MaxLength, Min } from 'class-validator';
-      import { Nullable, partial } from '#kernel';
-      import ${enums.length === 0 && 'type '}{ ${enums.map(({ enumList, type }) => `${enumList}, type ${type.value}, `).join('')}${enums.length > 0 && 'type '}${pascal}Fields } from '${domain}/${kebab}.js';
-      import { IsDay } from '../rules/is-day.js';
-      import { IsExactDecimal } from '../rules/is-exact-decimal.js';
-      import { IsMoment } from '../rules/is-moment.js';
-
-      export class ${pascal}Dto implements ${pascal}Fields {
-        ${fields.map(dtoField)}
-      }
-
-      /** For PATCH: only what is sent is checked and changed. */
-      export class ${pascal}ChangesDto extends partial(${pascal}Dto) {}`,
-
-    [`${folder}/${kebab}-controller.ts`]: code`
-      import { injectable } from 'inversify';
-      import { Describe, Handler, json, noContent, Router, type Reply } from '#kernel';
-      import { Manage${many.pascal} } from '../../application/${many.kebab}/manage-${many.kebab}.js';
-      import type { User } from '../../domain/accounts/user.js';
-      import type { Paged } from '../../domain/paging.js';
-      import type { ${entity} } from '${domain}/${kebab}.js';
-      import { PagingDto } from '../paging-dto.js';
-      import { ${pascal}ChangesDto, ${pascal}Dto } from './${kebab}-dto.js';
-
-      @injectable()
-      export class ${pascal}Controller {
-        constructor(private readonly manage: Manage${many.pascal}, private readonly router: Router) {}
-
-        /** List ${many.text}. */
-        @Handler()
-        collect(${userParameter}pagingDto: PagingDto): Promise<Paged<${entity}>> {
-          return this.manage.list(${userArgument}pagingDto);
-        }
-
-        /** Add ${anyOne}. */
-        ${decorator(uniques.length > 0)}
-        async store(${userParameter}dto: ${pascal}Dto): Promise<Reply<${entity}, 201>> {
-          const ${variable} = await this.manage.add(${userArgument}dto);
-          const headers = { Location: this.router.urlFor('${many.kebab}.show', { id: ${variable}.id }) };
-          return json(${variable}, { status: 201, headers });
-        }
-
-        /** Show ${anyOne}. */
-        @Handler()
-        show(${userParameter}id: number): Promise<${entity}> {
-          return this.manage.find(${userArgument}id);
-        }
-
-        /** Change some fields of ${anyOne}. */
-        ${decorator(uniques.length > 0)}
-        update(${userParameter}id: number, dto: ${pascal}ChangesDto): Promise<${entity}> {
-          return this.manage.change(${userArgument}id, dto);
-        }
-
-        /** Delete ${anyOne}. */
-        ${decorator(true)}
-        async destroy(${userParameter}id: number): Promise<Reply<void, 204>> {
-          await this.manage.remove(${userArgument}id);
-          return noContent();
-        }
-      }`,
+    [`${folder}/${resource.one.kebab}-json.ts`]: reply(resource),
+    [`${folder}/${resource.one.kebab}-controller.ts`]: controller(resource),
   };
 }
 
-/** @param {Field} field */
-function dtoField({ property, value, type, isOptional }) {
-  const rules = isOptional
-    ? ['@IsOptional()', '@Nullable()', ...type.rules.filter((rule) => rule !== '@IsNotEmpty()')]
-    : type.rules.filter((rule) => rule !== '@IsString()');
+/** @param {Resource} resource */
+function reply(resource) {
+  const { one, entity, variable, anyOne, fields, lists, timestamps } = resource;
+  /** @param {Field} field */
+  const member = ({ property, value }) => `${property}!: ${value};`;
+  /** @type {(holder: string) => (property: string) => string} */
+  const copy = (holder) => (property) => `${property}: ${holder}.${property},`;
+  /** @param {Field[]} some */
+  const namesOf = (some) => some.map(({ property }) => property);
+
   return code`
-    ${rules}
-    ${isOptional ? `${property}: ${value} = null;` : `${property}!: ${value};`}
-    `;
+    ${importOfEntity(resource)}
+
+    ${lists.map(
+      (list) => code`
+        export class ${list.row.pascal}Json {
+          ${list.fields.map(member)}
+        }
+        `,
+    )}
+    /** ${anyOne.replace('a', 'A')} as clients see it. */
+    export class ${one.pascal}Json {
+      id!: number;
+      ${fields.map(member)}
+      ${lists.map(({ property, row }) => `${property}!: ${row.pascal}Json[];`)}
+      ${timestamps.map((property) => `${property}!: Date;`)}
+    }
+
+    export function present${one.pascal}(${variable}: ${entity}): ${one.pascal}Json {
+      return {
+        ${['id', ...namesOf(fields)].map(copy(variable))}
+        ${lists.map(
+          (list) => code`
+            ${list.property}: ${variable}.${list.property}.map((row) => ({
+              ${namesOf(list.fields).map(copy('row'))}
+            })),`,
+        )}
+        ${timestamps.map(copy(variable))}
+      };
+    }`;
+}
+
+/** @param {Resource} resource */
+function controller({ one, many, variable, anyOne, isGuarded, userParameter, userArgument }) {
+  const { kebab, pascal } = one;
+  const [json, present] = [`${pascal}Json`, `present${pascal}`];
+  /** @param {...number} statuses */
+  const problems = (...statuses) =>
+    `@Describe({ problems: [${[...(isGuarded ? [403] : []), ...statuses].join(', ')}] })`;
+
+  return code`
+    import { injectable } from 'inversify';
+    import { ifMatch, tagged } from 'keelson/resources/http';
+    import { Describe, Handler, json, noContent, Router, type Reply, type Request, type Response } from '#kernel';
+    import { Manage${many.pascal} } from '../../application/${many.kebab}/manage-${many.kebab}.js';
+    import type { User } from '../../domain/accounts/user.js';
+    import type { Paged } from '../../domain/paging.js';
+    import { ${pascal}ChangesDto, ${pascal}Dto } from './${kebab}-dto.js';
+    import { ${present}, type ${json} } from './${kebab}-json.js';
+    import { ${pascal}ListDto } from './${kebab}-list-dto.js';
+
+    @injectable()
+    export class ${pascal}Controller {
+      constructor(private readonly manage: Manage${many.pascal}, private readonly router: Router) {}
+
+      /** List ${many.text}. */
+      @Handler()
+      async collect(${userParameter}listDto: ${pascal}ListDto): Promise<Paged<${json}>> {
+        const list = await this.manage.list(${userArgument}listDto);
+        return { ...list, items: list.items.map(${present}) };
+      }
+
+      /** Add ${anyOne}. */
+      ${problems(409)}
+      async store(${userParameter}dto: ${pascal}Dto, response: Response): Promise<Reply<${json}, 201>> {
+        const ${variable} = await this.manage.add(${userArgument}dto);
+        const headers = { Location: this.router.urlFor('${many.kebab}.show', { id: ${variable}.id }) };
+        return json(tagged(${present}(${variable}), response), { status: 201, headers });
+      }
+
+      /** Show ${anyOne}. */
+      @Handler()
+      async show(${userParameter}id: number, response: Response): Promise<${json}> {
+        return tagged(${present}(await this.manage.find(${userArgument}id)), response);
+      }
+
+      /** Change some fields of ${anyOne}. */
+      ${problems(409, 412)}
+      async update(${userParameter}id: number, dto: ${pascal}ChangesDto, request: Request, response: Response): Promise<${json}> {
+        const ${variable} = await this.manage.change(${userArgument}id, dto, ifMatch(request, ${present}));
+        return tagged(${present}(${variable}), response);
+      }
+
+      /** Delete ${anyOne}. */
+      ${problems(409, 412)}
+      async destroy(${userParameter}id: number, request: Request): Promise<Reply<void, 204>> {
+        await this.manage.remove(${userArgument}id, ifMatch(request, ${present}));
+        return noContent();
+      }
+    }`;
 }

@@ -1,127 +1,47 @@
 import { code } from 'keelson/generate';
+import { importOfEntity } from './domain.js';
 
 /** @import { Resource } from './model.js' */
 
 /** @param {Resource} resource */
 export function application(resource) {
-  const { one, many, entity, isStored, isGuarded } = resource;
+  const { one, many, entity, variable, isStored, isGuarded } = resource;
   const { kebab, pascal } = one;
   const folder = `app/src/application/${many.kebab}`;
-  const domain = `../../domain/${many.kebab}`;
+  const base = isGuarded
+    ? `GuardedRecords<${entity}, ${pascal}Fields, User>`
+    : `OpenRecords<${entity}, ${pascal}Fields>`;
+  const services = [
+    `repository: ${pascal}Repository`,
+    ...(isGuarded ? [`policy: ${pascal}Policy`] : []),
+    'catalog: RecordCatalog',
+    ...(isStored ? ['transactions: Transactions'] : []),
+  ];
 
   return {
     [`${folder}/manage-${many.kebab}.ts`]: code`
       import { injectable } from 'inversify';
+      import { GuardedRecords, OpenRecords, RecordCatalog } from 'keelson/resources/application';
       import type { User } from '../../domain/accounts/user.js';
-      import type { Paged, Paging } from '../../domain/paging.js';
-      import { ${pascal}Forbidden, ${pascal}NotFound } from '${domain}/${kebab}-errors.js';
-      import { ${pascal}Repository } from '${domain}/${kebab}-repository.js';
-      import type { ${entity}, ${pascal}Fields } from '${domain}/${kebab}.js';
+      import { ${pascal}Repository } from '../../domain/${many.kebab}/${kebab}-repository.js';
+      ${importOfEntity(resource)}
       import { Transactions } from '../database/transactions.js';
       import { ${pascal}Policy } from './${kebab}-policy.js';
 
-      /** The plain use cases. Give one a class of its own when it outgrows a method. */
+      /** It inherits list, find, add, change and remove, which the API and the pages both use. */
       @injectable()
-      export class Manage${many.pascal} {
-        constructor(
-          private readonly repository: ${pascal}Repository,
-          ${isStored && 'private readonly transactions: Transactions,'}
-          ${isGuarded && `private readonly policy: ${pascal}Policy,`}
-        ) {}
+      export class Manage${many.pascal} extends ${base} {
+        constructor(${services.join(', ')}) {
+          super(${services.map((service) => service.split(':')[0]).join(', ')});
+        }
 
-        ${isGuarded ? guardedUseCases(resource) : openUseCases(resource)}
+        protected override async check(${variable}: ${pascal}Fields, stored?: ${entity}): Promise<void> {
+          // Throw here to refuse an addition, or a change of what is stored.
+        }
       }`,
 
     ...(isGuarded && { [`${folder}/${kebab}-policy.ts`]: policy(resource) }),
   };
-}
-
-/** @param {Resource} resource */
-function openUseCases({ one: { pascal }, entity, variable, isStored }) {
-  const head = `change(id: number, changes: Partial<${pascal}Fields>): Promise<${entity}>`;
-  return code`
-    list(paging: Paging): Promise<Paged<${entity}>> {
-      return this.repository.list(paging);
-    }
-
-    async find(id: number): Promise<${entity}> {
-      const ${variable} = await this.repository.find(id);
-      if (!${variable}) throw new ${pascal}NotFound(id);
-      return ${variable};
-    }
-
-    add(fields: ${pascal}Fields): Promise<${entity}> {
-      return this.repository.add(fields);
-    }
-
-    ${
-      isStored
-        ? code`
-          /** Reads and writes in one transaction, so that two changes at the same moment both hold. */
-          ${head} {
-            return this.transactions.run(async () => {
-              const current = await this.repository.findForChange(id);
-              if (!current) throw new ${pascal}NotFound(id);
-              return this.repository.update({ ...current, ...changes });
-            });
-          }`
-        : code`
-          async ${head} {
-            const current = await this.find(id);
-            return this.repository.update({ ...current, ...changes });
-          }`
-    }
-
-    async remove(id: number): Promise<void> {
-      if (!(await this.repository.remove(id))) throw new ${pascal}NotFound(id);
-    }`;
-}
-
-/** @param {Resource} resource */
-function guardedUseCases({ one: { pascal }, entity, variable }) {
-  return code`
-    list(user: User, paging: Paging): Promise<Paged<${entity}>> {
-      return this.repository.list(paging, this.policy.visibleTo(user));
-    }
-
-    async find(user: User, id: number): Promise<${entity}> {
-      const ${variable} = await this.repository.find(id, this.policy.visibleTo(user));
-      if (!${variable}) throw new ${pascal}NotFound(id);
-      return ${variable};
-    }
-
-    async add(user: User, fields: ${pascal}Fields): Promise<${entity}> {
-      await this.#authorize(user, fields);
-      return this.repository.add(fields);
-    }
-
-    /** Reads and writes in one transaction, so that two changes at the same moment both hold. */
-    change(user: User, id: number, changes: Partial<${pascal}Fields>): Promise<${entity}> {
-      return this.transactions.run(async () => {
-        const current = await this.#findForChange(user, id);
-        const changed = { ...current, ...changes };
-        await this.#authorize(user, changed);
-        return this.repository.update(changed);
-      });
-    }
-
-    remove(user: User, id: number): Promise<void> {
-      return this.transactions.run(async () => {
-        await this.#findForChange(user, id);
-        await this.repository.remove(id);
-      });
-    }
-
-    async #findForChange(user: User, id: number): Promise<${entity}> {
-      const ${variable} = await this.repository.findForChange(id, this.policy.visibleTo(user));
-      if (!${variable}) throw new ${pascal}NotFound(id);
-      await this.#authorize(user, ${variable});
-      return ${variable};
-    }
-
-    async #authorize(user: User, fields: ${pascal}Fields): Promise<void> {
-      if (!(await this.policy.mayWrite(user, fields))) throw new ${pascal}Forbidden();
-    }`;
 }
 
 /** @param {Resource} resource */

@@ -4,13 +4,12 @@
  * @property {string} value In the entity.
  * @property {string} [doc]
  * @property {string[]} rules The DTO's decorators.
- * @property {string} [ruleFile] The file in shared/ that has one of them.
  * @property {string} sql
- * @property {string} [column] In columns.ts, if the row's type is not the entity's.
- * @property {string} [read] From a row's value to the entity's.
- * @property {string} [write]
+ * @property {string} column Its kind, as `column` and `listDto` name it.
  * @property {string} [suffix] Of the column's name.
  * @property {string} [control] Options of the macro in forms.twig.
+ * @property {string} [labels] A Twig hash of labels by value, which makes the control a select.
+ * @property {'number' | 'date'} [range] The type of its filter's two inputs.
  * @property {[first: string, second: string, invalid: string]} samples As JSON has them.
  * @property {string} [counted] A value that differs with each `count`. Without one, the type cannot be unique.
  * @property {string} [stored] A sample as the entity has it, if that is not as in JSON.
@@ -22,8 +21,9 @@
 export const FIELD_TYPES = {
   string: ({ label }) => ({
     value: 'string',
-    rules: ['@IsNotEmpty()', '@MaxLength(200)'],
+    rules: ['@Trimmed()', '@IsNotEmpty()', '@MaxLength(200)'],
     sql: 'text',
+    column: 'string',
     samples: [
       `'First ${label.toLowerCase()}'`,
       `'Second <${label.toLowerCase()}>'`,
@@ -34,17 +34,20 @@ export const FIELD_TYPES = {
 
   text: () => ({
     value: 'string',
-    rules: ['@IsNotEmpty()', '@IsString()'],
+    rules: ['@IsNotBlank()', '@MaxLength(20_000)'],
     sql: 'text',
+    column: 'text',
     control: "type: 'textarea'",
-    samples: ["'One line\\nand another'", "'Other <text>'", '7'],
+    samples: ["'One line\\nand another'", "'Other <text>'", "'x'.repeat(20_001)"],
   }),
 
   integer: () => ({
     value: 'number',
-    rules: ['@IsInt()', '@Min(-2_147_483_648)', '@Max(2_147_483_647)'],
+    rules: ['@IsInteger()'],
     sql: 'integer',
+    column: 'integer',
     control: "type: 'number'",
+    range: 'number',
     samples: ['7000', '-1', '2 ** 31'],
     counted: 'count',
   }),
@@ -53,13 +56,11 @@ export const FIELD_TYPES = {
     value: 'string',
     doc: 'Exact, as text with two places: `19.90`.',
     rules: ['@IsExactDecimal()'],
-    ruleFile: 'is-exact-decimal.ts',
     sql: 'bigint',
-    column: 'HundredthsColumn',
-    read: 'readHundredths',
-    write: 'writeHundredths',
+    column: 'decimal',
     suffix: '_hundredths',
-    control: "inputmode: 'decimal'",
+    control: "type: 'number'",
+    range: 'number',
     samples: ["'19.90'", "'-0.05'", "'0.125'"],
     counted: '`${count}.00`',
   }),
@@ -68,9 +69,8 @@ export const FIELD_TYPES = {
     value: 'boolean',
     rules: ['@IsBoolean()'],
     sql: 'boolean',
-    column: 'BooleanColumn',
-    read: 'readBoolean',
-    control: "choices: { 'true': 'Yes', 'false': 'No' }",
+    column: 'boolean',
+    labels: "{ 'true': 'Yes'|t, 'false': 'No'|t }",
     samples: ['true', 'false', "'maybe'"],
   }),
 
@@ -78,9 +78,10 @@ export const FIELD_TYPES = {
     value: 'string',
     doc: 'A day, as YYYY-MM-DD.',
     rules: ['@IsString()', '@IsDay()'],
-    ruleFile: 'is-day.ts',
     sql: 'date',
+    column: 'date',
     control: "type: 'date'",
+    range: 'date',
     samples: ["'2027-03-01'", "'2028-02-29'", "'2027-02-29'"],
     counted: '`${2000 + count}-01-01`',
   }),
@@ -88,11 +89,10 @@ export const FIELD_TYPES = {
   datetime: () => ({
     value: 'Date',
     rules: ['@IsMoment()'],
-    ruleFile: 'is-moment.ts',
     sql: 'timestamptz',
-    column: 'MomentColumn',
-    read: 'readDate',
-    control: "type: 'datetime-local', step: 'any', hint: 'In UTC.'",
+    column: 'datetime',
+    control: "type: 'datetime-local', hint: 'In UTC.'|t",
+    range: 'date',
     samples: ["'2027-03-01T09:30:00.000Z'", "'2028-02-29T23:59:59.999Z'", "'tomorrow'"],
     counted: 'new Date(Date.UTC(2000, 0, count))',
     stored: "new Date('2027-03-01T09:30:00Z')",
@@ -102,15 +102,16 @@ export const FIELD_TYPES = {
     value: enumType,
     rules: ['@IsString()', `@IsIn(${enumList})`],
     sql: 'text',
-    control: `choices: { ${values.map((value) => `'${value}': '${labelOf(value)}'`).join(', ')} }`,
+    column: 'enum',
+    labels: `{ ${values.map((value) => `'${value}': '${labelOf(value)}'|t`).join(', ')} }`,
     samples: [`'${values[0]}'`, `'${values.at(-1)}'`, "'something else!'"],
   }),
 
   references: () => ({
     value: 'number',
-    rules: ['@IsInt()'],
+    rules: ['@IsId()'],
     sql: 'bigint',
-    control: "type: 'number'",
+    column: 'reference',
     samples: ['null', 'null', "'first'"],
     counted: 'count',
   }),

@@ -12,7 +12,7 @@ const SYSTEM_COLUMNS = ['cmax', 'cmin', 'ctid', 'tableoid', 'xmax', 'xmin'];
  * @param {Name} owner
  */
 export function readFields(words, owner) {
-  const fields = (words.length > 0 ? words : ['name:string']).map((word) => readField(word, owner));
+  const fields = words.map((word) => readField(word, owner));
   const twice = fields.find((field, index) =>
     fields
       .slice(0, index)
@@ -95,7 +95,5 @@ function readField(word, owner) {
     enumList,
     /** What a reference leads to. */
     targetName: isReference ? Name.read(argument ?? name.text, '').singular : undefined,
-    takenError: `${name.pascal}Taken`,
-    unknownError: `Unknown${name.pascal}`,
   };
 }

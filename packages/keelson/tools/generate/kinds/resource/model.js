@@ -1,30 +1,35 @@
-import { Refusal } from 'keelson/generate';
-import { hasDatabase } from '../migration.js';
+import { Name, Refusal } from 'keelson/generate';
+import { hasDatabase, nextTimestamp } from '../migration.js';
 import { readFields } from './fields.js';
 import { findTarget, tablesOf } from './targets.js';
 
-/** @import { Name, Request } from 'keelson/generate' */
+/** @import { Request } from 'keelson/generate' */
+/** @import { Target } from './targets.js' */
 
 /** @typedef {ReturnType<typeof describeResource>} Resource */
-/** @typedef {Resource['fields'][number]} Field */
+/** @typedef {import('./fields.js').Field & { target?: Target }} Field */
+/** @typedef {Resource['lists'][number]} List */
 
 const LONGEST_IN_POSTGRES = 63;
+/** A form may have 1,000 fields (limits.keys), and the record's own need some. */
+const FIELDS_IN_ROWS = 900;
 
 /** Types that the generated files use beside the entity's. */
 const TYPE_NAMES =
-  'Array Boolean Database Date Error Generated Handler Insertable Map Nullable Number Object Paged Paging Partial Promise Record Reply Router Selectable String Tables Transactions Updateable User';
+  'Array Boolean Clock Database Date Describe Error Handler Map Nullable Number Object Paged Paging Partial Promise Record Reply Request Response Router String Table Tables Transactions Trimmed Type User Views';
 /** What cannot be a variable, or is one already where the entity needs one. */
-const VARIABLE_NAMES = `abstract added arguments await break case catch changed class column const continue current debugger default delete do dto else enum error eval export extends false field filter finally for function header id if implements import in instanceof interface let new null package paging private protected public query return row static super switch this throw true try typeof undefined user value var void while with yield`;
+const VARIABLE_NAMES = `abstract arguments await break case catch class const continue debugger default delete do dto else enum eval export extends false finally for function headers id if implements import in instanceof interface json let new null package private protected public request response return static super switch tagged this throw true try typeof undefined user var void while with yield`;
 
 /**
  * All that the templates need to know.
  * @param {Name} name
  * @param {Request} request
  */
-export function describeResource(name, { project, fields: words, flags }) {
+export function describeResource(name, { project, fields: words, rows = [], flags, migrations }) {
   const one = name.singular;
   const many = one.plural;
-  const isStored = hasDatabase(project);
+  const table = many.snake;
+  const isStored = migrations ? migrations.length > 0 : hasDatabase(project);
   const [hasPages, isGuarded] = [Boolean(flags.pages), Boolean(flags.auth)];
   if (hasPages && !project.has('app/src/http/views/views.ts'))
     throw new Refusal('--pages needs the views part. Run "npm run add -- views" first.');
@@ -32,60 +37,140 @@ export function describeResource(name, { project, fields: words, flags }) {
     throw new Refusal('--auth needs the auth part. Run "npm run add -- auth" first.');
 
   const tables = tablesOf(project, isStored);
-  const fields = readFields(words, one).map((field) => {
+  /** @type {Target} */
+  const itself = { one, many, origin: 'current', isGuarded };
+  /** @type {(field: import('./fields.js').Field) => Field} */
+  const withTarget = (field) => {
     const { targetName, word, isOptional } = field;
     if (targetName?.kebab !== one.kebab)
       return { ...field, target: targetName && findTarget(project, field, targetName, tables) };
-    if (!isOptional)
-      throw new Refusal(
-        `${word}: the first ${one.text} would have none to refer to. Add :optional.`,
-      );
-    /** @type {import('./targets.js').Target} */
-    const target = { one, many, isGenerated: true, isGuarded };
-    return { ...field, target };
-  });
-  const labelField = fields.find(
-    ({ kind, isOptional }) => kind === 'string' && !isOptional,
-  )?.property;
-  for (const { target } of fields) if (target?.one === one) target.labelField = labelField;
+    if (isOptional) return { ...field, target: itself };
+    throw new Refusal(`${word}: the first ${one.text} would have none to refer to. Add :optional.`);
+  };
+  const fields = readFields(words.length > 0 ? words : ['name:string'], one).map(withTarget);
+  const lists = rows.map((list) => describeList(list, one, rows.length, withTarget));
+  const timestamps = ['createdAt', 'updatedAt'].filter((property) =>
+    fields.every((field) => field.property !== property),
+  );
 
-  const table = many.snake;
-  if (tables.includes(table) || (isStored && /^(?:migrations$|sqlite_|pg_)/.test(table)))
-    throw new Refusal(
-      `Nothing was written, because the table name ${table} is taken. Choose another name.`,
+  const names = [...fields, ...lists].map(({ property }) => property);
+  const twice = [...timestamps, ...names].find(
+    (property, index, all) => all.indexOf(property) < index,
+  );
+  if (twice) throw new Refusal(`The field ${twice} is given twice.`);
+  const own = [{ table, fields }, ...lists];
+  if (!migrations)
+    refuseTakenTables(
+      project,
+      own.map((each) => each.table),
+      isStored,
     );
-  const tooLong = [
-    table,
-    ...fields.map(({ column, target }) => (target ? `${table}_${column}` : column)),
-  ].find((identifier) => isStored && identifier.length > LONGEST_IN_POSTGRES);
-  if (tooLong)
-    throw new Refusal(
-      `PostgreSQL would cut the name ${tooLong} to ${LONGEST_IN_POSTGRES} characters. Choose a shorter one.`,
-    );
+  if (isStored) refuseTooLong(own);
 
-  const uniques = fields.filter(({ isUnique }) => isUnique);
-  const references = fields.flatMap(({ target, ...field }) => (target ? { ...field, target } : []));
+  const allFields = own.flatMap((each) => each.fields);
+  const strings = fields.filter(({ kind }) => kind === 'string');
   return {
     one,
     many,
     table,
     fields,
-    labelField,
+    lists,
+    /** The record's fields and those of its rows. */
+    allFields,
+    timestamps,
+    strings,
+    /** The field that names a record. */
+    label: strings.find(({ isOptional }) => !isOptional) ?? strings[0],
     isStored,
     hasPages,
     isGuarded,
+    migrations: migrations ?? (isStored ? [`${nextTimestamp(project)}_create_${table}`] : []),
     entity: TYPE_NAMES.split(' ').includes(one.pascal) ? `${one.pascal}Entity` : one.pascal,
     variable: VARIABLE_NAMES.split(' ').includes(one.camel) ? 'item' : one.camel,
-    /** `a car`, `an order`. */
-    anyOne: `${/^(?:[aeio]|u(?!ni|s[eau]|r[il]))/.test(one.text) ? 'an' : 'a'} ${one.text}`,
+    anyOne: withArticle(one),
     /** The first parameter of a use case, and its argument. */
     userParameter: isGuarded ? 'user: User, ' : '',
     userArgument: isGuarded ? 'user, ' : '',
-    uniques,
-    references,
-    writeErrors: [
-      ...uniques.map(({ takenError }) => takenError),
-      ...references.map(({ unknownError }) => unknownError),
-    ],
+    uniques: fields.filter(({ isUnique }) => isUnique),
+    references: referencesAmong(fields),
+    /** Each other table that it or its rows refer to, once. */
+    targets: [
+      ...new Map(
+        referencesAmong(allFields).map(({ target }) => [target.many.snake, target]),
+      ).values(),
+    ].filter((target) => target !== itself),
   };
+}
+
+/** @param {Field[]} fields */
+export function referencesAmong(fields) {
+  return fields.flatMap(({ target, ...field }) => (target ? { ...field, target } : []));
+}
+
+/**
+ * `a car`, `an order`.
+ * @param {Name} name
+ */
+export function withArticle({ text }) {
+  return `${/^(?:[aeio]|u(?!ni|s[eau]|r[il]))/.test(text) ? 'an' : 'a'} ${text}`;
+}
+
+/**
+ * @param {{ name: string, fields: string[] }} list
+ * @param {Name} owner
+ * @param {number} count How many lists the resource has.
+ * @param {(field: import('./fields.js').Field) => Field} withTarget
+ */
+function describeList({ name: typed, fields: words }, owner, count, withTarget) {
+  const name = Name.read(typed, '');
+  const row = new Name([...owner.words, ...name.singular.words]);
+  const parent = `${owner.snake}_id`;
+  if (words.length === 0)
+    throw new Refusal(`--rows ${typed} needs fields after it, as in --rows ${typed} text:string.`);
+  if (name.text === 'id' || name.camel in Object.prototype)
+    throw new Refusal(`Rows cannot be named ${typed}. Choose another name.`);
+
+  const fields = readFields(words, row).map(withTarget);
+  for (const { word, column, isUnique } of fields) {
+    if (isUnique) throw new Refusal(`${word}: a field of rows cannot be unique.`);
+    if ([parent, 'sort_order'].includes(column))
+      throw new Refusal(`${word}: every row has the column ${column} already.`);
+  }
+  // A reference may take three inputs.
+  const inputs = fields.length + 2 * referencesAmong(fields).length;
+  const most = Math.min(300, Math.max(10, Math.floor(FIELDS_IN_ROWS / count / inputs / 10) * 10));
+  return { name, row, property: name.camel, table: row.plural.snake, parent, fields, most };
+}
+
+/**
+ * @param {Request['project']} project
+ * @param {string[]} wanted
+ * @param {boolean} isStored
+ */
+export function refuseTakenTables(project, wanted, isStored) {
+  const tables = tablesOf(project, isStored);
+  const taken = wanted.find(
+    (table, index) =>
+      tables.includes(table) ||
+      wanted.indexOf(table) < index ||
+      (isStored && /^(?:migrations$|sqlite_|pg_|keelson_)/.test(table)),
+  );
+  if (taken)
+    throw new Refusal(
+      `Nothing was written, because the table name ${taken} is taken. Choose another name.`,
+    );
+}
+
+/** @param {{ table: string, parent?: string, fields: Field[] }[]} tables */
+function refuseTooLong(tables) {
+  const tooLong = tables
+    .flatMap(({ table, parent, fields }) => [
+      parent ? `${table}_${parent}` : table,
+      ...fields.map(({ column, target }) => (target ? `${table}_${column}` : column)),
+    ])
+    .find((identifier) => identifier.length > LONGEST_IN_POSTGRES);
+  if (tooLong)
+    throw new Refusal(
+      `PostgreSQL would cut the name ${tooLong} to ${LONGEST_IN_POSTGRES} characters. Choose a shorter one.`,
+    );
 }

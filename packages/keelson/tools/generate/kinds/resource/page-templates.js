@@ -1,148 +1,240 @@
 import { code } from 'keelson/generate';
-import { offeredReferences } from './pages.js';
 
-/** @import { Field, Resource } from './model.js' */
+/** @import { Field, List, Resource } from './model.js' */
+
+const TIMESTAMPS = /** @type {Record<string, string>} */ ({
+  createdAt: 'Added',
+  updatedAt: 'Last changed',
+});
 
 /** @param {Resource} resource */
 export function pageTemplates(resource) {
-  const { one, many, anyOne, fields, labelField } = resource;
+  const { many } = resource;
   const folder = `templates/${many.kebab}`;
-  const route = `${one.camel}Pages`;
-  const title = labelField ? `{{ item.${labelField} }}` : `${one.label} {{ item.id }}`;
-  const columns = fields.filter(({ kind, property }) => kind !== 'text' && property !== labelField);
-  const offered = offeredReferences(resource).map(({ property }) => property);
-  /** @param {string} name */
-  const urlOf = (name) => `{{ urlFor('${route}.${name}', { id: item.id }) }}`;
-
   return {
-    [`templates/slots/nav/20-${many.kebab}.twig`]: `<a href="{{ path('/${many.kebab}') }}">${many.label}</a>`,
-
-    [`${folder}/list.twig`]: code`
-      {% extends 'layout.twig' %}
-
-      {% block title %}${many.label}{% endblock %}
-
-      {% block content %}
-        {% import 'paging.twig' as paging %}
-        <div class="row spread">
-          <h1>${many.label}</h1>
-          <a class="button" href="{{ urlFor('${route}.new') }}">Add ${anyOne}</a>
-        </div>
-
-        {% if list.total == 0 %}
-          <p class="notice">No ${many.text} yet.</p>
-        {% else %}
-          <div class="scroll">
-            <table>
-              <thead>
-                <tr>
-                  <th>${fields.find(({ property }) => property === labelField)?.name.label ?? one.label}</th>
-                  ${columns.map(({ name }) => `<th>${name.label}</th>`)}
-                  <th>Actions</th>
-                </tr>
-              </thead>
-              <tbody>
-                {% for item in list.items %}
-                  <tr>
-                    <td><a href="${urlOf('show')}">${title}</a></td>
-                    ${columns.map((field) => `<td>${shown(field)}</td>`)}
-                    <td>
-                      <a href="${urlOf('edit')}" aria-label="Edit ${title}">Edit</a>
-                      <a href="${urlOf('confirm')}" aria-label="Delete ${title}">Delete</a>
-                    </td>
-                  </tr>
-                {% endfor %}
-              </tbody>
-            </table>
-          </div>
-          {{ paging.links('${route}.list', list) }}
-        {% endif %}
-      {% endblock %}`,
-
-    [`${folder}/show.twig`]: code`
-      {% extends 'layout.twig' %}
-
-      {% block title %}${title}{% endblock %}
-
-      {% block content %}
-        <h1>${title}</h1>
-        <dl>
-          ${fields.flatMap((field) => [`<dt>${field.name.label}</dt>`, `<dd>${shown(field)}</dd>`])}
-        </dl>
-
-        <div class="row">
-          <a class="button" href="${urlOf('edit')}">Edit</a>
-          <a href="${urlOf('confirm')}">Delete</a>
-          <a href="{{ urlFor('${route}.list') }}">All ${many.text}</a>
-        </div>
-      {% endblock %}`,
-
-    [`${folder}/form.twig`]: code`
-      {% extends 'layout.twig' %}
-
-      {% block title %}{{ id ? 'Edit' : 'Add' }} ${anyOne}{% endblock %}
-
-      {% block content %}
-        {% import 'forms.twig' as forms %}
-        <h1>{{ id ? 'Edit' : 'Add' }} ${anyOne}</h1>
-        {% if refusal %}<p class="notice error" role="alert">{{ refusal }}</p>{% endif %}
-
-        <form method="post" action="{% if id %}{{ urlFor('${route}.save', { id: id }) }}{% else %}{{ urlFor('${route}.add') }}{% endif %}" novalidate>
-          {% for template in slot('form') %}{% include template %}{% endfor %}
-          {% if id %}<input type="hidden" name="_method" value="PUT">{% endif %}
-
-          ${fields.map((field) => control(field, offered.includes(field.property)))}
-
-          <div class="row">
-            <button>Save</button>
-            <a href="{{ urlFor('${route}.list') }}">Cancel</a>
-          </div>
-        </form>
-      {% endblock %}`,
-
-    [`${folder}/delete.twig`]: code`
-      {% extends 'layout.twig' %}
-
-      {% block title %}Delete ${anyOne}{% endblock %}
-
-      {% block content %}
-        <h1>Delete ${title}?</h1>
-        <p>This cannot be undone.</p>
-
-        <form class="row" method="post" action="${urlOf('remove')}">
-          {% for template in slot('form') %}{% include template %}{% endfor %}
-          <input type="hidden" name="_method" value="DELETE">
-          <button class="danger">Delete</button>
-          <a href="{{ urlFor('${route}.list') }}">Cancel</a>
-        </form>
-      {% endblock %}`,
+    [`templates/slots/nav/20-${many.kebab}.twig`]: `<a href="{{ path('/${many.kebab}') }}">{{ '${many.label}'|t }}</a>`,
+    [`${folder}/list.twig`]: list(resource),
+    [`${folder}/filters.twig`]: filters(resource),
+    [`${folder}/show.twig`]: show(resource),
+    [`${folder}/delete.twig`]: confirmation(resource),
   };
 }
 
+/** @param {Resource} resource */
+function list(resource) {
+  const { one, many, anyOne, fields, label } = resource;
+  const route = `${one.camel}Pages`;
+  const columns = fields.filter((field) => field.kind !== 'text' && field !== label);
+  /** @param {Field} field */
+  const heading = (field) =>
+    field.target
+      ? `<th>{{ '${field.name.label}'|t }}</th>`
+      : `{{ lists.heading(route, query, '${field.property}', '${field.name.label}'|t${isNumber(field) ? ", 'number'" : ''}) }}`;
+
+  return code`
+    {% extends 'layout.twig' %}
+
+    {% block title %}{{ '${many.label}'|t }}{% endblock %}
+
+    {% block content %}
+      {% import 'kit/lists.twig' as lists %}
+      {% import 'paging.twig' as paging %}
+      {% import 'kit/records.twig' as records %}
+      {% set route = '${route}.list' %}
+      <div class="row spread">
+        <h1>{{ '${many.label}'|t }}</h1>
+        {% if may.add %}<a class="button" href="{{ urlFor('${route}.new') }}">{{ 'Add ${anyOne}'|t }}</a>{% endif %}
+      </div>
+      {% include '${many.kebab}/filters.twig' %}
+
+      {% if list.total > 0 %}
+        <div class="scroll">
+          <table class="stacked">
+            <thead>
+              <tr>
+                {{ lists.heading(route, query, '${label?.property ?? 'id'}', '${label?.name.label ?? one.label}'|t) }}
+                ${columns.map(heading)}
+                <th>{{ 'Actions'|t }}</th>
+              </tr>
+            </thead>
+            <tbody>
+              {% for item in list.items %}
+                {% set name = ${nameOf(resource)} %}
+                <tr>
+                  <td><a href="${urlOf(resource, 'show')}">{{ name }}</a></td>
+                  ${columns.map((field) => cell(field, 'item'))}
+                  <td class="actions">
+                    {% if may.edit(item) %}<a href="${urlOf(resource, 'edit')}" aria-label="{{ 'Edit {name}'|t({ name }) }}">{{ 'Edit'|t }}</a>{% endif %}
+                    {% if may.remove(item) %}<a href="${urlOf(resource, 'confirm')}" aria-label="{{ 'Delete {name}'|t({ name }) }}">{{ 'Delete'|t }}</a>{% endif %}
+                  </td>
+                </tr>
+              {% endfor %}
+            </tbody>
+          </table>
+        </div>
+        {{ paging.links(route, list, query) }}
+      {% elseif list %}
+        <p class="notice">{{ isNarrowed ? 'Nothing matches.'|t : 'No ${many.text} yet.'|t }}</p>
+      {% endif %}
+    {% endblock %}`;
+}
+
+/** @param {Resource} resource */
+function filters({ one, fields, strings, timestamps }) {
+  /** @param {Field} field */
+  const choice = ({ property, name, type, target }) =>
+    target
+      ? `{{ records.reference('filter[${property}]', '${name.label}'|t, filter, errors, choices.${target.many.snake}, { isFilter: true }) }}`
+      : type.labels &&
+        `{{ forms.field('filter[${property}]', '${name.label}'|t, filter.${property}, errors, { isFilter: true, choices: ${type.labels} }) }}`;
+  /** @type {(property: string, label?: string, type?: string) => string | undefined} */
+  const range = (property, label, type) =>
+    type && `{{ records.range('${property}', '${label}'|t, filter, errors, '${type}') }}`;
+
+  return code`
+    {% import 'forms.twig' as forms %}
+    {% import 'kit/records.twig' as records %}
+    {% set filter = query.filter %}
+    {% if refusal %}<p class="notice error" role="alert">{{ refusal }}</p>{% endif %}
+    <form role="search" novalidate>
+      {% if query.sort and list %}<input type="hidden" name="sort" value="{{ query.sort }}">{% endif %}
+      <div class="fields">
+        ${strings.length > 0 && "{{ forms.field('search', 'Search'|t, query.search, errors, { type: 'search', isFilter: true }) }}"}
+        ${fields.map(choice)}
+      </div>
+      <details{% if hasRanges or errors %} open{% endif %}>
+        <summary>{{ 'More filters'|t }}</summary>
+        <div class="fields">
+          ${fields.map(({ property, name, type }) => range(property, name.label, type.range))}
+          ${timestamps.map((property) => range(property, TIMESTAMPS[property], 'date'))}
+        </div>
+      </details>
+      <div class="row">
+        <button class="quiet">{{ 'Search'|t }}</button>
+        {% if isNarrowed %}<a href="{{ urlFor('${one.camel}Pages.list') }}">{{ 'Show all'|t }}</a>{% endif %}
+      </div>
+    </form>`;
+}
+
+/** @param {Resource} resource */
+function show(resource) {
+  const { one, many, fields, lists, timestamps } = resource;
+  return code`
+    {% extends 'layout.twig' %}
+
+    {% block title %}{{ ${nameOf(resource)} }}{% endblock %}
+
+    {% block content %}
+      {% import 'kit/lists.twig' as lists %}
+      {% import 'kit/records.twig' as records %}
+      <h1>{{ block('title') }}</h1>
+      <div class="row">
+        {% if may.edit(item) %}<a class="button" href="${urlOf(resource, 'edit')}">{{ 'Edit'|t }}</a>{% endif %}
+        {% if may.remove(item) %}<a href="${urlOf(resource, 'confirm')}">{{ 'Delete'|t }}</a>{% endif %}
+        <a href="{{ urlFor('${one.camel}Pages.list') ~ listQuery }}">{{ 'Back to ${many.text}'|t }}</a>
+      </div>
+
+      <dl>
+        ${fields.map((field) => `<dt>{{ '${field.name.label}'|t }}</dt><dd>${shown(field, 'item')}</dd>`)}
+        ${timestamps.map((property) => `<dt>{{ '${TIMESTAMPS[property]}'|t }}</dt><dd>{{ records.time(item.${property}) }}</dd>`)}
+      </dl>
+      ${lists.map(rows)}
+      {{ lists.referrers(referrers) }}
+    {% endblock %}`;
+}
+
+/** @param {List} list */
+function rows({ name, property, fields }) {
+  return code`
+    {% if item.${property} is not empty %}
+      <h2>{{ '${name.label}'|t }}</h2>
+      <table class="stacked">
+        <thead>
+          <tr>
+            ${fields.map((field) => `<th${isNumber(field) ? ' class="number"' : ''}>{{ '${field.name.label}'|t }}</th>`)}
+          </tr>
+        </thead>
+        <tbody>
+          {% for row in item.${property} %}
+            <tr>
+              ${fields.map((field) => cell(field, 'row'))}
+            </tr>
+          {% endfor %}
+        </tbody>
+      </table>
+    {% endif %}`;
+}
+
+/** @param {Resource} resource */
+function confirmation(resource) {
+  const { one, anyOne } = resource;
+  return code`
+    {% extends 'layout.twig' %}
+
+    {% block title %}{{ 'Delete ${anyOne}'|t }}{% endblock %}
+
+    {% block content %}
+      {% import 'kit/lists.twig' as lists %}
+      {% set name = ${nameOf(resource)} %}
+      <h1>{{ 'Delete {name}?'|t({ name }) }}</h1>
+      {% if refusal or isInUse or referrers %}
+        <p class="notice error" role="alert">{{ refusal ?: 'This ${one.text} cannot be deleted while other records refer to it.'|t }}</p>
+        {{ lists.referrers(referrers) }}
+      {% else %}
+        <p>{{ 'This cannot be undone.'|t }}</p>
+      {% endif %}
+
+      <form class="row" method="post" action="${urlOf(resource, 'remove')}">
+        {% include 'kit/hidden-fields.twig' %}
+        <input type="hidden" name="_method" value="DELETE">
+        <button class="danger">{{ 'Delete'|t }}</button>
+        <a href="${urlOf(resource, 'show')}">{{ 'Cancel'|t }}</a>
+      </form>
+    {% endblock %}`;
+}
+
+/**
+ * @param {Resource} resource
+ * @param {string} page
+ */
+function urlOf({ one }, page) {
+  return `{{ urlFor('${one.camel}Pages.${page}', { id: item.id }) }}`;
+}
+
+/** @param {Resource} resource */
+function nameOf({ one, label }) {
+  const numbered = `'${one.label} {id}'|t({ id: item.id })`;
+  if (!label) return numbered;
+  return label.isOptional
+    ? `item.${label.property}|default(${numbered})`
+    : `item.${label.property}`;
+}
+
 /** @param {Field} field */
-function shown({ kind, property, isOptional, target }) {
-  const value = `item.${property}`;
-  /** @param {string} text */
-  const unlessNull = (text) =>
-    isOptional ? `{% if ${value} is not null %}${text}{% endif %}` : text;
-  if (target) return unlessNull(`${target.one.label} {{ ${value} }}`);
-  if (kind === 'boolean') return unlessNull(`{{ ${value} ? 'Yes' : 'No' }}`);
-  if (kind === 'datetime')
-    return unlessNull(`<time>{{ ${value}|date('Y-m-d H:i T', 'UTC') }}</time>`);
-  return kind === 'date' ? `<time>{{ ${value} }}</time>` : `{{ ${value} }}`;
+function isNumber({ type }) {
+  return type.range === 'number';
 }
 
 /**
  * @param {Field} field
- * @param {boolean} hasChoices
+ * @param {string} holder
  */
-function control({ kind, name, property, type, isOptional }, hasChoices) {
-  const common = `'${property}', '${name.label}', values.${property}, errors`;
-  if (kind === 'boolean' && !isOptional) return `{{ forms.checkbox(${common}) }}`;
-  const options = [
-    hasChoices && `choices: choices.${property}`,
-    type.control,
-    isOptional && 'optional: true',
-  ].filter(Boolean);
-  return `{{ forms.field(${common}${options.length > 0 ? `, { ${options.join(', ')} }` : ''}) }}`;
+function cell(field, holder) {
+  return `<td${isNumber(field) ? ' class="number"' : ''} data-label="{{ '${field.name.label}'|t }}">${shown(field, holder)}</td>`;
+}
+
+/**
+ * @param {Field} field
+ * @param {string} holder
+ */
+function shown({ kind, property, type, target, isOptional }, holder) {
+  const value = `${holder}.${property}`;
+  if (target) return `{{ records.link(links.${target.many.snake}[${value}]) }}`;
+  if (kind === 'boolean' && !isOptional) return `{{ ${value} ? 'Yes'|t : 'No'|t }}`;
+  if (type.labels) return `{{ ${type.labels}[${value}] ?? ${value} }}`;
+  if (kind === 'datetime') return `{{ records.time(${value}) }}`;
+  if (kind !== 'date') return `{{ ${value} }}`;
+  return isOptional
+    ? `{% if ${value} %}<time>{{ ${value} }}</time>{% endif %}`
+    : `<time>{{ ${value} }}</time>`;
 }

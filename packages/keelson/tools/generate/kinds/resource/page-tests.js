@@ -6,19 +6,19 @@ import { sampleImports } from './test-data.js';
 
 /** @param {Resource} resource */
 export function pageTests(resource) {
-  const { one, many, anyOne, fields, labelField, isGuarded } = resource;
+  const { one, many, anyOne, fields, lists, allFields, label, isGuarded } = resource;
   const { kebab, pascal } = one;
   const client = isGuarded ? 'client' : 'app';
   const start = startOf(resource);
   const stored = `await app.container.get(${pascal}Repository).find(id)`;
   const cleared = fields.filter(({ kind, isOptional }) => isOptional || kind === 'boolean');
-  // Any text is valid there, unless it is missing.
-  const refusable = fields.find(({ kind, isOptional }) => kind !== 'text' || !isOptional);
-  const needsApp = fields.some(({ target }) => target?.sample);
+  const refusable = fields[0];
+  const needsApp = allFields.some(({ target }) => target?.sample);
   const form = needsApp ? 'await filledIn(app)' : 'filledIn';
   const object = code`
     {
       ${fields.map((field) => `${field.property}: ${typed(field)},`)}
+      ${lists.flatMap((list) => list.fields.map((field) => `'${list.property}[0][${field.property}]': ${typed(field)},`))}
     }`;
 
   return {
@@ -40,10 +40,10 @@ export function pageTests(resource) {
       test('the form adds ${anyOne}, which each page then shows', async () => {
         ${startOf(resource, needsApp)}
         expect((await ${client}.get(\`\${path}/new\`)).status).toBe(200);
-        expect(await ${client}.post(path, { form: ${form} })).toMatchObject({ status: 303, headers: { location: path } });
+        expect(await ${client}.post(path, { form: ${form} })).toMatchObject({ status: 303, headers: { location: \`\${path}/1\` } });
 
         for (const rest of ['', '/1', '/1/edit', '/1/delete'])
-          expect(await ${client}.get(path + rest)).toMatchObject({ status: 200, text: expect.stringContaining(${labelField ? `'Second &lt;'` : '`${path}/1`'}) });
+          expect(await ${client}.get(path + rest)).toMatchObject({ status: 200, text: expect.stringContaining(${label ? `'Second &lt;'` : '`${path}/1`'}) });
       });
 
       test('the form changes ${anyOne}${cleared.length > 0 && ', and clears what is left blank'}', async () => {
@@ -62,10 +62,10 @@ export function pageTests(resource) {
         code`
           test('a refused form comes back with the error beside its field', async () => {
             ${startOf(resource, needsApp)}
-            const form = { ...(${form}), ${refusable.property}: ${refusable.kind === 'text' ? "''" : asText(refusable.type.samples[2])} };
+            const form = { ...(${form}), ${refusable.property}: ${asText(refusable.type.samples[2])} };
             const { status, text } = await ${client}.post(path, { form });
             expect(status).toBe(422);
-            expect(text).toMatch(/class="error">${refusable.property} /);
+            expect(text).toContain('class="error">${refusable.name.label} ');
           });
           `
       }

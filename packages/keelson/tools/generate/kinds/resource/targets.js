@@ -7,13 +7,16 @@ import { applicationCodeOf, Refusal, tablesCreatedIn } from 'keelson/generate';
  * @typedef {object} Target
  * @property {Name} one
  * @property {Name} many
- * @property {boolean} isGenerated It has this generator's use cases, errors and test data.
- * @property {boolean} isGuarded
- * @property {string} [labelField]
+ * @property {'current' | 'older' | 'part' | 'other'} origin This generator, that of 0.2.0, a part, or the team.
+ * @property {boolean} isGuarded Only a signed-in user may see its names.
+ * @property {string} [label] The column that names a row, unless the target knows that itself.
  * @property {{ imports: string, id: string }} [sample] How a test in test/src/LAYER/FEATURE adds a row.
  */
 
-const IN_MEMORY_NAMES = /tables\s*\.create(?:<\w+>)?\(\s*['"](\w+)['"]/g;
+const IN_MEMORY_NAMES = /(?:tables\s*\.create(?:<\w+>)?\(|_TABLE = \{\s*name:)\s*['"](\w+)['"]/g;
+const OLDER_TABLES = 'app/src/infrastructure/in-memory-tables.ts';
+/** The columns that are likely to name a row, the best first. */
+const NAMING_COLUMNS = ['name', 'title', 'label', 'number', 'code', 'email'];
 
 /**
  * The tables that the project's migrations create, or those that it keeps in memory.
@@ -45,21 +48,64 @@ export function findTarget(project, { word, name }, one, tables) {
     );
   }
 
-  const entityFile = `app/src/domain/${many.kebab}/${one.kebab}.ts`;
-  const entity = project.has(entityFile) ? project.read(entityFile) : '';
-  const isGenerated = [
-    `test/src/domain/${many.kebab}/add-${one.kebab}.ts`,
-    `app/src/application/${many.kebab}/manage-${many.kebab}.ts`,
-  ].every((file) => project.has(file));
+  const origin = originOf(project, one);
+  const isInMemory = !applicationCodeOf(project).flatMap(tablesCreatedIn).includes(many.snake);
+  if (
+    origin !== 'current' &&
+    isInMemory &&
+    project.has(OLDER_TABLES) &&
+    !project.read(OLDER_TABLES).includes('keelson/resources')
+  )
+    throw new Refusal(
+      `${word}: ${many.text} are kept in your own ${OLDER_TABLES}, where a new resource cannot see them. Replace that file with:\nexport { InMemoryTable, InMemoryTables } from 'keelson/resources';`,
+    );
+  const hasPolicy = project.has(`app/src/application/${many.kebab}/${one.kebab}-policy.ts`);
+  // Nothing says who may read a table that was written by hand.
+  const mayBePrivate = origin === 'other' && project.has('app/src/http/accounts/require-user.ts');
   return {
     one,
     many,
-    isGenerated,
-    isGuarded: project.has(`app/src/application/${many.kebab}/${one.kebab}-policy.ts`),
-    // A day or a decimal is text too, and has a doc comment before it.
-    labelField: /(?<!\*\/\s*)readonly (\w+): string;?$/m.exec(entity)?.[1],
+    origin,
+    isGuarded: hasPolicy || mayBePrivate || many.snake === 'users',
+    label: labelOf(project, one, origin, isInMemory),
     sample: sampleOf(project, one),
   };
+}
+
+/**
+ * @param {Project} project
+ * @param {Name} one
+ * @returns {Target['origin']}
+ */
+function originOf(project, { plural: many }) {
+  const useCases = `app/src/application/${many.kebab}/manage-${many.kebab}.ts`;
+  const isCurrent = new RegExp(`class Manage${many.pascal} extends (?:Guarded|Open)Records\\b`);
+  if (applicationCodeOf(project).some((text) => isCurrent.test(text))) return 'current';
+  if (project.has(useCases)) return 'older';
+  return ['users', 'customers'].includes(many.snake) ? 'part' : 'other';
+}
+
+/**
+ * @param {Project} project
+ * @param {Name} one
+ * @param {Target['origin']} origin
+ * @param {boolean} isInMemory
+ */
+function labelOf(project, { kebab, plural: many }, origin, isInMemory) {
+  const entity = `app/src/domain/${many.kebab}/${kebab}.ts`;
+  if (origin === 'older' && project.has(entity)) {
+    // A day or a decimal is text too, and has a doc comment before it.
+    const field = /(?<!\*\/\s*)readonly (\w+): string;?$/m.exec(project.read(entity))?.[1];
+    return isInMemory ? field : field?.replace(/[A-Z]/g, '_$&').toLowerCase();
+  }
+  const creation = new RegExp(
+    `(?:tableWithId|createTable)\\(\\s*['"]${many.snake}['"].*?execute\\(`,
+    's',
+  );
+  const statement = creation.exec(applicationCodeOf(project).join('\n'))?.[0] ?? '';
+  return NAMING_COLUMNS.find((column) =>
+    new RegExp(`addColumn\\(\\s*['"]${column}['"]`).test(statement),
+  );
 }
 
 /**

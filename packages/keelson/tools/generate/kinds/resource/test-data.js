@@ -1,4 +1,5 @@
 import { code } from 'keelson/generate';
+import { referencesAmong } from './model.js';
 
 /** @import { Field, Resource } from './model.js' */
 
@@ -6,8 +7,10 @@ import { code } from 'keelson/generate';
  * The references that a test cannot fill, since it knows no way to add what they refer to.
  * @param {Resource} resource
  */
-export function unfillable({ references }) {
-  return references.filter(({ target, isOptional }) => !target.sample && !isOptional);
+export function unfillable({ allFields }) {
+  return referencesAmong(allFields).filter(
+    ({ target, isOptional }) => !target.sample && !isOptional,
+  );
 }
 
 /**
@@ -15,7 +18,8 @@ export function unfillable({ references }) {
  * @param {Resource} resource
  * @param {string[]} others Those that the file has anyway.
  */
-export function sampleImports({ references }, others = []) {
+export function sampleImports({ allFields }, others = []) {
+  const references = referencesAmong(allFields);
   return [
     ...new Set([...others, ...references.flatMap(({ target }) => target.sample?.imports ?? [])]),
   ];
@@ -32,7 +36,7 @@ export function sampleField({ property, type, target }, which) {
 
 /** @param {Resource} resource */
 export function testData(resource) {
-  const { one, many, fields, uniques, anyOne } = resource;
+  const { one, many, fields, lists, uniques, anyOne } = resource;
   const { kebab, pascal } = one;
   const domain = `../../../../app/src/domain/${many.kebab}`;
   const isCounted = uniques.some(({ target }) => !target);
@@ -55,6 +59,7 @@ export function testData(resource) {
         ${isCounted && 'const count = ++added;'}
         return app.container.get(${pascal}Repository).add({
           ${fields.map((field) => `${field.property}: ${field.target && !field.isOptional ? `fields.${field.property} ?? ` : ''}${valueOf(field)},`)}
+          ${lists.map(({ property }) => `${property}: [],`)}
           ...fields,
         });
       }`,

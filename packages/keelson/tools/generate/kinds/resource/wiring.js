@@ -1,83 +1,59 @@
 import { code } from 'keelson/generate';
-import { offeredReferences } from './pages.js';
+import { adapterOf } from './adapter.js';
+import { foreignTargets } from './foreign-names.js';
+import { migrationNamed } from './migrations.js';
 
 /** @import { Resource } from './model.js' */
 
 /** @param {Resource} resource */
 export function wiringFile(resource) {
-  const { one, many, uniques, references, isStored, isGuarded, hasPages } = resource;
+  const { one, many, isStored, isGuarded, hasPages } = resource;
   const { kebab, pascal, camel } = one;
-  const adapter = `${isStored ? 'Kysely' : 'InMemory'}${pascal}Repository`;
-  const [domain, http, infrastructure] = ['domain', 'http', 'infrastructure'].map(
-    (layer) => `../src/${layer}/${many.kebab}`,
-  );
-  const statuses = [
-    ...(isGuarded ? [[`${pascal}Forbidden`, 403]] : []),
-    [`${pascal}NotFound`, 404],
-    [`${pascal}InUse`, 409],
-    ...uniques.map(({ takenError }) => [takenError, 409]),
-    ...references.map(({ unknownError }) => [unknownError, 422]),
-  ];
+  const adapter = adapterOf(resource);
+  const migrations = resource.migrations.map((name) => migrationNamed(resource, name));
+  const foreign = foreignTargets(resource).map((target) => target.one);
+  const guard = isGuarded && '.middleware(RequireUser)';
 
   return {
     [`app/wiring/${many.kebab}.ts`]: code`
       import type { Container } from 'inversify';
+      ${isStored && "import { Idempotent } from 'keelson/database';"}
+      import { AnswerStore, ${!isStored && 'Idempotent, '}InMemoryAnswerStore, mapRecordErrors, RecordSource, resourcePages } from 'keelson/resources';
       import type { Application, Router } from '#kernel';
-      import { ${statuses
-        .map(([error]) => String(error))
-        .sort()
-        .join(', ')} } from '${domain}/${kebab}-errors.js';
-      import { ${pascal}Repository } from '${domain}/${kebab}-repository.js';
+      import { Manage${many.pascal} } from '../src/application/${many.kebab}/manage-${many.kebab}.js';
+      import { ${pascal}Repository } from '../src/domain/${many.kebab}/${kebab}-repository.js';
       import { RequireUser } from '../src/http/accounts/require-user.js';
-      import { Offer${pascal}Choices } from '${http}/pages/offer-${kebab}-choices.js';
-      import { ${pascal}PagesController } from '${http}/pages/${kebab}-pages-controller.js';
-      import { ${pascal}Controller } from '${http}/${kebab}-controller.js';
-      import { showFormAgain } from '../src/http/views/show-form-again.js';
-      import { TidyForm } from '../src/http/views/tidy-form.js';
+      import { ${pascal}PagesController } from '../src/http/${many.kebab}/pages/${kebab}-pages-controller.js';
+      import { ${pascal}Controller } from '../src/http/${many.kebab}/${kebab}-controller.js';
       import { Migration } from '../src/infrastructure/database/migration.js';
-      import { Create${many.pascal}Table } from '${infrastructure}/create-${many.kebab}.js';
-      import { ${adapter} } from '${infrastructure}/${isStored ? 'kysely' : 'in-memory'}-${kebab}-repository.js';
+      ${foreign.map((name) => `import { ${name.pascal}Names } from '../src/infrastructure/names/${name.kebab}-names.js';`)}
+      ${migrations.map(({ type, file }) => `import { ${type} } from '${file.replace(/^app(.*)ts$/, '..$1js')}';`)}
+      import { ${adapter.type} } from '../src/infrastructure/${many.kebab}/${adapter.file}.js';
 
       export function bind${many.pascal}(container: Container): void {
-        container.bind(${pascal}Repository).to(${adapter});
-        ${isStored && `container.bind(Migration).to(Create${many.pascal}Table);`}
+        container.bind(${pascal}Repository).to(${adapter.type});
+        container.bind(RecordSource).toService(Manage${many.pascal});
+        ${foreign.map((name) => `container.bind(RecordSource).to(${name.pascal}Names);`)}
+        ${migrations.map(({ type }) => `container.bind(Migration).to(${type});`)}
+        ${!isStored && 'if (!container.isBound(AnswerStore)) container.bind(AnswerStore).to(InMemoryAnswerStore);'}
       }
 
       export function map${pascal}Errors(app: Application): void {
-        ${statuses.map(([error, status]) => `app.mapError(${error}, ${status});`)}
+        mapRecordErrors(app);
       }
 
       export function ${camel}Api(router: Router): void {
-        router.resource('/api/${many.kebab}', ${pascal}Controller)${isGuarded && '.middleware(RequireUser)'};
+        router.resource('/api/${many.kebab}', ${pascal}Controller)${guard}.middlewareOn(['store'], [Idempotent]);
       }
 
-      ${hasPages && pageRoutes(resource)}`,
+      ${
+        hasPages &&
+        code`
+          export function ${camel}Pages(router: Router): void {
+            resourcePages(router, '/${many.kebab}', ${pascal}PagesController, { name: '${camel}Pages' })${guard};
+          }`
+      }`,
   };
-}
-
-/** @param {Resource} resource */
-function pageRoutes(resource) {
-  const { one, many, isGuarded } = resource;
-  const offer = offeredReferences(resource).length > 0 && `Offer${one.pascal}Choices`;
-  /** @type {(verb: string, path: string, method: string, middleware?: string | false, name?: string) => string} */
-  const route = (verb, path, method, middleware, name = method) =>
-    code`pages.${verb}('${path}', [controller, '${method}']).name('${one.camel}Pages.${name}')${middleware && `.middleware(${middleware})`};`;
-
-  return code`
-    export function ${one.camel}Pages(router: Router): void {
-      const controller = ${one.pascal}PagesController;
-      const form = [${offer && `${offer}, `}showFormAgain('${many.kebab}/form.twig'), TidyForm];
-      router.group('/${many.kebab}', (pages) => {
-        ${route('get', '', 'list')}
-        ${route('get', '/new', 'blank', offer, 'new')}
-        ${route('post', '', 'add', 'form')}
-        ${route('get', '/{id:\\\\d+}', 'show')}
-        ${route('get', '/{id:\\\\d+}/edit', 'edit', offer)}
-        ${route('put', '/{id:\\\\d+}', 'save', 'form')}
-        ${route('get', '/{id:\\\\d+}/delete', 'confirm')}
-        ${route('delete', '/{id:\\\\d+}', 'remove')}
-      })${isGuarded && '.middleware(RequireUser)'}.describe({ hidden: true });
-    }`;
 }
 
 /**

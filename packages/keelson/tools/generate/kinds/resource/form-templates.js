@@ -1,0 +1,72 @@
+import { code } from 'keelson/generate';
+import { withArticle } from './model.js';
+
+/** @import { Field, Resource } from './model.js' */
+
+/** @param {Resource} resource */
+export function formTemplates({ one, many, anyOne, fields, lists }) {
+  const route = `${one.camel}Pages`;
+  /** @param {Resource['lists'][number]} list */
+  const rowTemplate = ({ name }) => `${many.kebab}/${name.singular.kebab}-fields.twig`;
+  const rowTemplates = lists.map((list) => [
+    `templates/${rowTemplate(list)}`,
+    code`
+      {% import 'forms.twig' as forms %}
+      {% import 'kit/records.twig' as records %}
+      ${list.fields.map((field) => control(field, `prefix ~ '[${field.property}]'`, 'row'))}`,
+  ]);
+
+  return {
+    [`templates/${many.kebab}/form.twig`]: code`
+      {% extends 'layout.twig' %}
+
+      {% block title %}{{ id ? 'Edit ${anyOne}'|t : 'Add ${anyOne}'|t }}{% endblock %}
+
+      {% block content %}
+        {% import 'forms.twig' as forms %}
+        {% import 'kit/records.twig' as records %}
+        {% set isStored = id and not isGone %}
+        <h1>{{ block('title') }}</h1>
+        {{ forms.refusal(refusal, errors, isGone) }}
+
+        <form method="post" action="{{ isStored ? urlFor('${route}.save', { id }) : urlFor('${route}.add') }}" novalidate>
+          {% include 'kit/hidden-fields.twig' %}
+          {% if isStored %}<input type="hidden" name="_method" value="PUT">{% endif %}
+
+          ${fields.map((field) => control(field, `'${field.property}'`, 'values'))}
+          ${lists.map(
+            (list) =>
+              `{% include 'kit/rows.twig' with { name: '${list.property}', fields: '${rowTemplate(list)}', most: ${list.most}, label: '${list.name.label}'|t, rowLabel: '${list.name.singular.label}'|t, addLabel: 'Add ${withArticle(list.name.singular)}'|t } %}`,
+          )}
+
+          <div class="row">
+            <button>{{ 'Save'|t }}</button>
+            <a href="{{ isStored ? urlFor('${route}.show', { id }) : urlFor('${route}.list') ~ listQuery }}">{{ 'Cancel'|t }}</a>
+          </div>
+        </form>
+      {% endblock %}`,
+    ...Object.fromEntries(rowTemplates),
+  };
+}
+
+/**
+ * @param {Field} field
+ * @param {string} name The control's, as Twig.
+ * @param {string} holder
+ */
+function control({ kind, name: words, property, type, target, isOptional }, name, holder) {
+  const label = `'${words.label}'|t`;
+  if (kind === 'boolean' && !isOptional)
+    return `{{ forms.checkbox(${name}, ${label}, ${holder}.${property}, errors) }}`;
+
+  const isChoice = Boolean(target ?? type.labels);
+  const all = [
+    type.control,
+    type.labels && `choices: ${type.labels}`,
+    isOptional ? 'optional: true' : isChoice && `missing: 'Choose ${withArticle(words)}'|t`,
+  ].filter(Boolean);
+  const options = all.length > 0 ? `, { ${all.join(', ')} }` : '';
+  return target
+    ? `{{ records.reference(${name}, ${label}, ${holder}, errors, choices.${target.many.snake}${options}) }}`
+    : `{{ forms.field(${name}, ${label}, ${holder}.${property}, errors${options}) }}`;
+}
