@@ -1,10 +1,11 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Request, Response } from 'express';
+import { prefersHtml } from '../error-handling/logging-error-handler.js';
 import { HttpError } from '../errors/http-error.js';
 import { notFound } from '../errors/not-found.js';
 import type { Step } from '../exchange/exchange.js';
-import { noContent, PASS } from '../replies/reply.js';
-import { requestPath } from '../patterns/request-path.js';
+import { noContent, PASS, redirect, type Reply } from '../replies/reply.js';
+import { normalizePath, requestPath } from '../patterns/request-path.js';
 import type { Match } from '../patterns/path-tree.js';
 import type { RouteMatcher } from '../routing/route-matcher.js';
 import type { TableRoute } from '../routing/table-route.js';
@@ -18,7 +19,8 @@ export function dispatcher(matcher: RouteMatcher, steps: ReadonlyMap<TableRoute,
     let position = start;
     while (matches[position]?.route.answers(request.method) === false) position++;
     const match = matches[position];
-    if (!match && start === 0 && matches.length > 0) return answerOtherMethod(matches, request);
+    if (!match && start === 0 && matches.length > 0)
+      return toPageAbove(matcher, matches, request) ?? answerOtherMethod(matches, request);
     if (!match) throw notFound();
 
     const status = response.statusCode;
@@ -44,6 +46,19 @@ function restore(response: Response, status: number, headers: OutgoingHttpHeader
   for (const [name, value] of Object.entries(headers)) {
     if (value !== undefined && response.getHeader(name) !== value) response.setHeader(name, value);
   }
+}
+
+/** A form's answer is shown at the address that it was sent to, and a person may open that again. */
+function toPageAbove(matcher: RouteMatcher, matches: Matches, request: Request): Reply | undefined {
+  const isForForms = matches.every(({ route }) => route.description.hidden);
+  if (request.method !== 'GET' || !isForForms || !prefersHtml(request)) return undefined;
+  const segments = request.path.split('/').filter(Boolean);
+  while (segments.pop()) {
+    const path = `/${segments.join('/')}`;
+    if (matcher.at(normalizePath(path), 'GET').some(({ route }) => route.answers('GET')))
+      return redirect(path, 303);
+  }
+  return undefined;
 }
 
 function answerOtherMethod(matches: Matches, { method }: Request): unknown {

@@ -231,3 +231,22 @@ test.each<[string | RegExp, (router: Router) => unknown]>([
 ])('stops the start: %s', async (message, declare) => {
   await expect(startKernel(declare)).rejects.toThrow(message);
 });
+
+test("a browser that opens a form's address is sent to the page above it", async () => {
+  const app = await startKernel((router) => {
+    router.get('/cars/{id}', () => 'A car');
+    router.post('/cars/{id}/parts/sale', () => 'Sold').describe({ hidden: true });
+    router.post('/cars/{id}/wash', () => 'Washed');
+    router.post('/alone', () => 'Done').describe({ hidden: true });
+  });
+  const open = async (path: string, accept = 'text/html') => {
+    const { status, headers } = await app.get(path, { accept });
+    return headers.location ?? status;
+  };
+  expect([
+    await open('/cars/a%20b/parts/sale'),
+    await open('/cars/1/parts/sale', 'application/json'),
+    await open('/cars/1/wash'),
+    await open('/alone'),
+  ]).toEqual(['/cars/a%20b', 405, 405, 405]);
+});
