@@ -38,16 +38,15 @@ document.addEventListener('click', (event) => {
   add.disabled = numbers.length >= Number(rows.dataset.most);
 });
 
+async function suggest(input) {
+  const search = input.value;
+  const response = await fetch(`${input.list.dataset.url}&${new URLSearchParams({ search })}`);
+  const names = response.ok ? await response.json() : [];
+  if (search === input.value) input.list.replaceChildren(...names.map((name) => new Option(name)));
+}
+
 let typing;
-document.addEventListener('input', ({ target: input }) => {
-  const url = input.list?.dataset.url;
-  if (!url) return;
+document.addEventListener('input', ({ target }) => {
   clearTimeout(typing);
-  typing = setTimeout(async () => {
-    const search = input.value;
-    const response = await fetch(`${url}&${new URLSearchParams({ search })}`);
-    const names = response.ok ? await response.json() : [];
-    if (search === input.value)
-      input.list.replaceChildren(...names.map((name) => new Option(name)));
-  }, 250);
+  if (target.list?.dataset.url) typing = setTimeout(() => void suggest(target), 250);
 });

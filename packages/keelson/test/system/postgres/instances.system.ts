@@ -46,7 +46,9 @@ test.each(ENGINES)(
       startServer(folder, variables),
       startServer(folder, variables),
     ]);
-    expect((one.output.stdout + two.output.stdout).match(/Applied the migration/g)).toHaveLength(8);
+    expect((one.output.stdout + two.output.stdout).match(/Applied the migration/g)).toHaveLength(
+      10,
+    );
 
     const headers = await signUp(one);
     await one.post('/api/customers', { json: customer(1), headers });
@@ -157,7 +159,7 @@ test.each(ENGINES)('cli migrate on %s, and older code on the newer database', as
     succeed(folder, ['mv', `dist/app/${from}.js`, `dist/app/${to}.js`]);
   expect(await migrate('status')).toMatch(/create_customers +example +pending/);
   expect(await migrate()).toMatch(/Applied \d+_create_customers\nApplied \d+_create_accounts/);
-  expect(await migrate('down')).toMatch(/Reverted \d+_create_stored_mails/);
+  expect(await migrate('down')).toMatch(/Reverted \d+_name_tokens/);
 
   await move('dependencies', 'older');
   await move('newer', 'dependencies');

@@ -202,6 +202,13 @@ test('pages show no more than the policy and the guards allow', async () => {
   expect((await api.get('/invoices/choices?table=products&search=pro')).json).toEqual([]);
   expect((await api.get('/invoices/choices?table=users&search=')).status).toBe(404);
 
+  const hidden = await api.post('/products', { form: { name: 'Plan', secret: 'on' } });
+  const unreadable = await api.send('PUT', '/invoices/1', {
+    body: 'x',
+    headers: { 'content-type': 'text/plain' },
+  });
+  expect([hidden.headers.location, unreadable.status]).toEqual(['/products', 415]);
+
   // The client's page is open to anyone, and its invoices are not.
   expect((await api.get('/clients/1')).text).toContain('Open one');
   expect((await server.get('/clients/1')).text).toMatch(/^(?!.*Open one).*Acme/s);

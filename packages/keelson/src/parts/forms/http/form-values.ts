@@ -67,7 +67,10 @@ export function spellingOf(value: unknown): string {
 }
 
 function isTicked(value: unknown = false): boolean | undefined {
-  return readBoolean(String([value].flat().at(-1) || false));
+  // A hidden `false` before a ticked box arrives as both values.
+  const last: unknown = [value].flat().at(-1) || false;
+  if (typeof last === 'boolean') return last;
+  return typeof last === 'string' ? readBoolean(last) : undefined;
 }
 
 /** `2027-03-01 09:30`, in UTC, with the seconds only if it has any. */

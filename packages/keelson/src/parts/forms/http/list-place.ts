@@ -11,7 +11,10 @@ export class RememberList implements Middleware {
 
   async process(request: Request, response: Response, next: Next): Promise<unknown> {
     const reply = await next();
-    const [, query = ''] = /\?(.*)/s.exec(request.originalUrl) ?? [];
+    const [, sent = ''] = /\?(.*)/s.exec(request.originalUrl) ?? [];
+    const query = String(
+      new URLSearchParams([...new URLSearchParams(sent)].filter(([, value]) => value)),
+    );
     const isRefused = reply instanceof Reply && (reply.status ?? 200) >= 400;
     const options = cookieFor(request.originalUrl);
     if (response.headersSent || isRefused) return reply;

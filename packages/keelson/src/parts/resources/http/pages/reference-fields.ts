@@ -62,7 +62,7 @@ export class ReferenceFields {
   /** Turns the typed names into ids, in place. Gives an error for each that names no single record. */
   async resolveNames(values: unknown, prefix = ''): Promise<FieldError[]> {
     const typed = referencesIn(this.description, values).filter(
-      ({ holder, key }) => `${key}:name` in holder,
+      ({ holder, key }) => typeof holder[`${key}:name`] === 'string',
     );
     const errors: FieldError[] = [];
     for (const [table, ids] of idsByTable(typed)) {
@@ -91,7 +91,10 @@ async function resolve(
 
   delete holder[`${key}:chosen`];
   holder[key] = String(id ?? '');
-  if (id !== undefined) return void delete holder[`${key}:name`];
+  if (id !== undefined) {
+    delete holder[`${key}:name`];
+    return undefined;
+  }
 
   const same = await source.find({ search: name, isWhole: true, limit: MOST_MATCHES });
   const matches = same.length > 0 ? same : await source.find({ search: name, limit: MOST_MATCHES });

@@ -1,3 +1,4 @@
+import { requestData } from '../../../../dto/request-data.js';
 import {
   HttpError,
   requestIdOf,
@@ -203,7 +204,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     write: (values: Values, unresolved: ValidationError['errors']) => Promise<Entity>,
   ): Promise<Reply> {
     const { dto } = this.options;
-    const values = (request.body = sentValues(dto, request.body));
+    const values = (request.body = sentValues(dto, requestData(request).data));
     const editedRows = editRows(dto, values);
     if (editedRows) return this.#renderForm(response, { id, values, editedRows });
 
@@ -211,7 +212,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
       const unresolved = await this.#references(response).resolveNames(values);
       dropBlankRows(dto, values);
       const record = await write(values, unresolved);
-      return redirectWithNotice(this.#url(request, 'show', record.id), { kind: 'saved' });
+      return redirectWithNotice(await this.#placeOf(record, response), { kind: 'saved' });
     } catch (error) {
       const problem = this.context.problems.describe(error, requestIdOf(request));
       if (problem.status >= 500) throw error;
@@ -291,6 +292,16 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
         user,
       }),
     };
+  }
+
+  /** The record's page, or the list if the change has put the record out of its user's sight. */
+  async #placeOf({ id }: Entity, response: Response): Promise<string> {
+    const request = response.req;
+    const source = await this.context.links.sourceFor(response, this.#description.table);
+    const isVisible = (await source.find({ ids: [id], limit: 1 })).length > 0;
+    return isVisible
+      ? this.#url(request, 'show', id)
+      : this.#url(request, 'list') + listQueryOf(request);
   }
 
   #find(request: Request, response: Response): Promise<Entity> {
