@@ -36,7 +36,8 @@ function packageFiles() {
   const gather = (from, paths) =>
     paths
       .flatMap((path) => from.list(path).sort())
-      .filter((file) => /(?:\.(?:[jt]s|map|md|txt)|LICENSE)$/.test(file))
+      // Of the tools, every file but a hidden one, since a generator's template may be of any kind.
+      .filter((file) => /(?:\.(?:[jt]s|map|md|txt)|LICENSE)$|^tools\/.*\/[^.][^/]*$/.test(file))
       .map((file) => [file, from.read(file).replaceAll('\r\n', '\n')]);
   return new Map([
     ['package.json', `${JSON.stringify({ ...MANIFEST, private: undefined }, undefined, 2)}\n`],

@@ -53,6 +53,10 @@ test('from a packed tarball, with npm', async () => {
   expect(JSON.parse(project.read('package.json')).name).toBe('my-app');
   await expectToWork(project.root, ['lint', 'knip'], 'test/');
   expect(await project.git('status', '--porcelain', '--untracked-files=no')).not.toMatch(/^.M/m);
+  const resource = 'resource order --pages --auth --rows lines text:string --dry-run';
+  expect(await project.npm('generate', ...resource.split(' '))).toContain(
+    'templates/kit/rows.twig',
+  );
   expect(await project.git('ls-files', '.env', 'package-lock.json', 'data', 'vendor')).toMatch(
     /^data\/.gitkeep\npackage-lock.json\nvendor\/keelson-[\w.-]+.tgz\n$/,
   );
