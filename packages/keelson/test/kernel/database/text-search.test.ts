@@ -101,3 +101,19 @@ test('the database finds and sorts what JavaScript does', async () => {
     { seed: 24, numRuns: 200 },
   );
 });
+
+test('text is sorted by the letters under its accents', async () => {
+  const sorted = [
+    'acme',
+    'Ærø',
+    'Äther',
+    'Łódź',
+    'Müller',
+    'Øresund',
+    'Straße 1',
+    'Strasse 2',
+    'Zeta',
+  ];
+  const find = await start(sorted.toReversed());
+  expect(await find({ sort: 'text' })).toEqual([sorted, sorted]);
+});

@@ -33,12 +33,22 @@ export function fold(text: string): string {
     .replace(/[øłđðħıςßæœ]/g, (letter) => BASES[letter] ?? letter);
 }
 
+/** The Latin letters among them in both cases, each with what it is sorted as. */
+export const SORTED_AS = Object.entries(BASES)
+  .filter(([, base]) => /[a-z]/.test(base))
+  .flatMap(([letter, base]) => [letter, letter.toUpperCase()].map((each) => [each, base] as const))
+  .filter(([letter]) => !/[A-Z]/.test(letter));
+const SORTING_BASES = new Map(SORTED_AS);
+
 /** What text is sorted by: no accents, and A to Z in lower case. PostgreSQL can do the same in any locale. */
 export function sortKey(text: string): string {
   return text
     .normalize('NFD')
     .replace(MARKS, '')
-    .replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+    .replace(
+      /[A-Z\u00c0-\u017f]/g,
+      (letter) => SORTING_BASES.get(letter) ?? (letter <= 'Z' ? letter.toLowerCase() : letter),
+    );
 }
 
 /** A regular expression for text that contains the search, or with `isWhole` is it. `isBytewise` suits an engine that knows no Unicode. */

@@ -1,7 +1,7 @@
 // Searching and sorting text, with the same result on both engines. ASCII takes the fast way.
 
 import { sql, type RawBuilder } from 'kysely';
-import { fold, searchPattern } from '../../../resources/infrastructure/text-search.js';
+import { fold, searchPattern, SORTED_AS } from '../../../resources/infrastructure/text-search.js';
 import type { Database } from '../database.js';
 
 type Engine = Database['engine'];
@@ -39,6 +39,9 @@ export function textSortKey(engine: Engine, column: string): RawBuilder<string> 
   const isAccented = sql`length(${name}) < octet_length(${name})`;
   if (engine === 'sqlite')
     return sql`case when ${isAccented} then keelson_sort_key(${name}) else lower(${name}) end`;
-  const plain = sql`regexp_replace(normalize(${name}, nfd), '[\\u0300-\\u036f]', '', 'g')`;
+  const plain = SORTED_AS.reduce(
+    (text, [letter, base]) => sql`replace(${text}, ${sql.lit(letter)}, ${sql.lit(base)})`,
+    sql`regexp_replace(normalize(${name}, nfd), '[\\u0300-\\u036f]', '', 'g')`,
+  );
   return sql`lower((case when ${isAccented} then ${plain} else ${name} end) collate "C")`;
 }

@@ -7,6 +7,10 @@ import { combine } from './combine.js';
 import { Example } from './example.js';
 
 const NO_SUCH_DAY = new Refusal('isDay', '$property must be a real date, such as 2027-12-31');
+const WITH_SLASHES = new Refusal(
+  'isUnambiguous',
+  '$property could have the day or the month first. Type it as 2027-12-31',
+);
 const NO_SUCH_TIME = new Refusal(
   'isDate',
   '$property must be a real date with its time, such as 2027-12-31 14:30',
@@ -14,7 +18,7 @@ const NO_SUCH_TIME = new Refusal(
 
 /** Lets a form spell a day as `31.12.2027` or `31 Dec 2027` too. `@IsDay()` includes it. */
 export function TypedDay(): PropertyDecorator {
-  return Typed((sent) => (typeof sent === 'string' && readTypedDay(sent)) || sent);
+  return Typed(unlessBlank((text) => readTypedDay(text) ?? refuseSlashes(text) ?? text));
 }
 
 /** A day of the calendar, as `YYYY-MM-DD`. It stays text, since a Date would give it a time and a zone. */
@@ -23,7 +27,7 @@ export function IsDay(): PropertyDecorator {
     validate: isDay,
     defaultMessage: () => '$property must be a day, as YYYY-MM-DD',
   };
-  const read = (text: string): unknown => readTypedDay(text) ?? NO_SUCH_DAY;
+  const read = (text: string): unknown => readTypedDay(text) ?? refuseSlashes(text) ?? NO_SUCH_DAY;
   return combine(Typed(unlessBlank(read)), ValidateBy({ name: 'isDay', validator }));
 }
 
@@ -35,7 +39,7 @@ export function IsMoment(timeOfDay?: string): PropertyDecorator {
   const read = (text: string): unknown => {
     const day = readTypedDay(text);
     const time = day ? timeOfDay && `${day} ${timeOfDay}` : readTypedTime(text);
-    return time && readDate(time) ? time : NO_SUCH_TIME;
+    return time && readDate(time) ? time : (refuseSlashes(text) ?? NO_SUCH_TIME);
   };
   const validator = {
     validate: (value: Date) => value.getUTCFullYear() >= 1 && value.getUTCFullYear() <= 9999,
@@ -47,6 +51,10 @@ export function IsMoment(timeOfDay?: string): PropertyDecorator {
     ValidateBy({ name: 'isMoment', validator }),
     Example('2027-03-01T09:30:00Z'),
   );
+}
+
+function refuseSlashes(text: string): Refusal | undefined {
+  return /^\d\d?\/\d\d?\/\d/.test(text.trim()) ? WITH_SLASHES : undefined;
 }
 
 function unlessBlank(read: (text: string) => unknown): (sent: unknown) => unknown {
