@@ -1,7 +1,8 @@
 import { injectable } from 'inversify';
-import { Get, Handler, NO_VERSION, type Reply } from '#kernel';
+import { Get, NO_VERSION, UseMiddleware, type Reply } from '#kernel';
 import { Customer } from '../../../domain/customers/customer.js';
 import { Views } from '../../views/views.js';
+import { ExplainDeletion } from './explain-deletion.js';
 
 @Get({
   pattern: '{customer:\\d+}/delete',
@@ -13,7 +14,7 @@ import { Views } from '../../views/views.js';
 export class ConfirmDeleteAction {
   constructor(private readonly views: Views) {}
 
-  @Handler()
+  @UseMiddleware(ExplainDeletion)
   invoke(customer: Customer): Reply {
     return this.views.render('customers/delete.twig', { customer });
   }

@@ -5,7 +5,7 @@ import { FindCustomer } from '../../../application/customers/find-customer.js';
 import { CustomerInUse } from '../../../domain/customers/customer-errors.js';
 import { Views } from '../../views/views.js';
 
-/** Answers a refused deletion with the confirmation again, and with what refers to the customer. */
+/** Tells the confirmation what refers to the customer, and shows it again if the deletion is refused. */
 @injectable()
 export class ExplainDeletion implements Middleware {
   constructor(
@@ -15,14 +15,14 @@ export class ExplainDeletion implements Middleware {
   ) {}
 
   async process(request: Request, response: Response, next: Next): Promise<unknown> {
-    try {
-      return await next();
-    } catch (error) {
+    const id = Number(request.params.customer);
+    const reply = await next().catch(async (error: unknown) => {
       if (!(error instanceof CustomerInUse)) throw error;
-      const customer = await this.findCustomer.execute(Number(request.params.customer));
-      const referrers = await this.links.referrers(response, 'customers', customer.id);
-      const data = { customer, referrers, isInUse: true };
+      const data = { customer: await this.findCustomer.execute(id), isInUse: true };
       return this.views.render('customers/delete.twig', data, { status: 409 });
-    }
+    });
+    // A page is rendered after its middleware has ended.
+    response.locals.referrers = await this.links.referrers(response, 'customers', id);
+    return reply;
   }
 }

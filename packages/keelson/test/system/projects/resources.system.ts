@@ -111,7 +111,7 @@ describe.each(['SQLite', 'PostgreSQL'])('on %s', (engine) => {
         await post({ clientId: 99 }),
         await post({ lines: [line, { ...line, productId: 2 }] }),
         await post({ lines: [line, { ...line, productId: 99 }] }),
-        await post({ lines: Array(151).fill(line) }),
+        await post({ lines: Array(201).fill(line) }),
         await patch({ total: '7', lines: [{ ...line, quantity: 'many' }] }),
         await patch({ total: '7', lines: [{ ...line, productId: 2 }] }),
       ].map(problemOf),
@@ -180,6 +180,7 @@ test('pages show no more than the policy and the guards allow', async () => {
   await project.npm('cli', 'user:role', 'clerk@example.com', 'admin');
   await api.send('PATCH', '/api/invoices/2', { json: { state: 'sent' } });
 
+  expect((await api.get('/customers/1/delete')).text).toContain('Open one');
   const refused = await api.send('DELETE', '/customers/1');
   expect([refused.status, refused.text]).toEqual([
     409,

@@ -8,7 +8,7 @@ import {
   migration,
   referenceIndexes,
 } from './resource/migrations.js';
-import { describeResource, refuseTakenTables } from './resource/model.js';
+import { describeResource, keyLimitAdvice, refuseTakenTables } from './resource/model.js';
 
 /** @import { Field } from './resource/model.js' */
 
@@ -40,7 +40,9 @@ export function field(name, request) {
     defaults,
     after.isStored,
   );
-  const next = `Test it: npm test -- ${after.many.kebab}`;
+  const next = code`
+    Test it: npm test -- ${after.many.kebab}
+    ${keyLimitAdvice(after)}`;
   if (!after.isStored) return { files: {}, wiring: [], migrations: [], next };
 
   const first = columns[0] ?? { table: after.table, field: { name: lists[0]?.name } };

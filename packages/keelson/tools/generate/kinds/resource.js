@@ -8,7 +8,7 @@ import { domain } from './resource/domain.js';
 import { dtos } from './resource/dtos.js';
 import { formTemplates } from './resource/form-templates.js';
 import { firstMigration } from './resource/migrations.js';
-import { describeResource } from './resource/model.js';
+import { describeResource, keyLimitAdvice } from './resource/model.js';
 import { foreignNames } from './resource/foreign-names.js';
 import { pageTemplates } from './resource/page-templates.js';
 import { pageTests } from './resource/page-tests.js';
@@ -71,6 +71,7 @@ function nextSteps(model) {
         ? `Every signed-in user may do everything, until ${one.pascal}Policy says otherwise.`
         : `Its routes are open to anyone until you give them middleware in app/wiring/${many.kebab}.ts.`
     }
+    ${keyLimitAdvice(model)}
     ${!isStored && 'Its data is kept in memory, and is gone when the process ends.'}
     ${targets
       .filter((target) => target.isGuarded && !isGuarded)

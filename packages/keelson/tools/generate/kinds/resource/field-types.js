@@ -48,7 +48,7 @@ export const FIELD_TYPES = {
     column: 'integer',
     control: "type: 'number'",
     range: 'number',
-    samples: ['7000', '-1', '2 ** 31'],
+    samples: ['7000', '12', '2 ** 31'],
     counted: 'count',
   }),
 
@@ -61,7 +61,7 @@ export const FIELD_TYPES = {
     suffix: '_hundredths',
     control: "type: 'number'",
     range: 'number',
-    samples: ["'19.90'", "'-0.05'", "'0.125'"],
+    samples: ["'19.90'", "'0.05'", "'0.125'"],
     counted: '`${count}.00`',
   }),
 

@@ -11,8 +11,8 @@ import { findTarget, tablesOf } from './targets.js';
 /** @typedef {Resource['lists'][number]} List */
 
 const LONGEST_IN_POSTGRES = 63;
-/** A form may have 1,000 fields (limits.keys), and the record's own need some. */
-const FIELDS_IN_ROWS = 900;
+/** It is the same for any fields, so that a new one leaves the stored records valid. */
+const MOST_ROWS = 200;
 
 /** Types that the generated files use beside the entity's. */
 const TYPE_NAMES =
@@ -48,7 +48,7 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     throw new Refusal(`${word}: the first ${one.text} would have none to refer to. Add :optional.`);
   };
   const fields = readFields(words.length > 0 ? words : ['name:string'], one).map(withTarget);
-  const lists = rows.map((list) => describeList(list, one, rows.length, withTarget));
+  const lists = rows.map((list) => describeList(list, one, withTarget));
   const timestamps = ['createdAt', 'updatedAt'].filter((property) =>
     fields.every((field) => field.property !== property),
   );
@@ -102,6 +102,24 @@ export function describeResource(name, { project, fields: words, rows = [], flag
   };
 }
 
+/**
+ * Advice, if a form that is full of rows would have more fields than a request may by default.
+ * @param {Resource} resource
+ */
+export function keyLimitAdvice({ hasPages, fields, lists }) {
+  /** @param {Field[]} some A reference may take two inputs. */
+  const inputsOf = (some) => some.length + referencesAmong(some).length;
+  const inputs = lists.reduce(
+    (sum, list) => sum + list.most * inputsOf(list.fields),
+    inputsOf(fields) + 10,
+  );
+  return (
+    hasPages &&
+    inputs > 1000 &&
+    `With ${MOST_ROWS} rows its form has up to ${inputs} fields. If yours get that long, raise limits.keys from 1000.`
+  );
+}
+
 /** @param {Field[]} fields */
 export function referencesAmong(fields) {
   return fields.flatMap(({ target, ...field }) => (target ? { ...field, target } : []));
@@ -118,10 +136,9 @@ export function withArticle({ text }) {
 /**
  * @param {{ name: string, fields: string[] }} list
  * @param {Name} owner
- * @param {number} count How many lists the resource has.
  * @param {(field: import('./fields.js').Field) => Field} withTarget
  */
-function describeList({ name: typed, fields: words }, owner, count, withTarget) {
+function describeList({ name: typed, fields: words }, owner, withTarget) {
   const name = Name.read(typed, '');
   const row = new Name([...owner.words, ...name.singular.words]);
   const parent = `${owner.snake}_id`;
@@ -136,10 +153,15 @@ function describeList({ name: typed, fields: words }, owner, count, withTarget) 
     if ([parent, 'sort_order'].includes(column))
       throw new Refusal(`${word}: every row has the column ${column} already.`);
   }
-  // A reference may take three inputs.
-  const inputs = fields.length + 2 * referencesAmong(fields).length;
-  const most = Math.min(300, Math.max(10, Math.floor(FIELDS_IN_ROWS / count / inputs / 10) * 10));
-  return { name, row, property: name.camel, table: row.plural.snake, parent, fields, most };
+  return {
+    name,
+    row,
+    property: name.camel,
+    table: row.plural.snake,
+    parent,
+    fields,
+    most: MOST_ROWS,
+  };
 }
 
 /**
