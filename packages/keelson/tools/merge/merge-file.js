@@ -8,6 +8,7 @@ import { mergeText } from './merge-text.js';
 const WIRING = /^(?:app\/(?:dependencies|middleware|routes|wiring\/.+)|config\/schema)\.ts$/;
 /** Files that are the team's to rewrite, and that no build reads. */
 const TEAMS_OWN = /^(?:README\.md|LICENSE|\.gitattributes)$/;
+const IMPORTS = /^(?:\s*(?:\/\/.*\n\s*)*import [^'"]*['"][^'"]+['"];?\n)*/;
 const IGNORE_FILE = /^\.\w+ignore$/;
 
 /**
@@ -23,6 +24,10 @@ export async function mergeFile(file, sides, format, options = {}) {
   if (yours === before || yours === after) return { text: after, hasConflict: false };
   if (IGNORE_FILE.test(file)) return mergeText(sides, { keepsBoth: true });
 
+  const isSource = options.keepsInsertions && file.endsWith('.ts') && !WIRING.test(file);
+  const apart = isSource && (await mergeImportsApart(sides, format));
+  if (apart) return apart;
+
   const byLine = await mergeText(sides, options);
   if (TEAMS_OWN.test(file))
     return byLine.hasConflict ? { text: yours, hasConflict: false } : byLine;
@@ -37,6 +42,30 @@ export async function mergeFile(file, sides, format, options = {}) {
   if (!byLine.hasConflict && hasSameWords(byLine.text, byStructure.text)) return byLine;
   const wasFormatted = (await format(yours)) === yours;
   return wasFormatted ? { text: await format(byStructure.text), hasConflict: false } : byStructure;
+}
+
+/**
+ * Merges the leading imports by name, since both sides tend to add to the same one, and the rest by line.
+ * @param {Sides<string>} sides
+ * @param {(text: string) => Promise<string>} format
+ * @returns {Promise<Merged | undefined>}
+ */
+async function mergeImportsApart({ before, yours, after }, format) {
+  const [old = '', own = '', next = ''] = [before, yours, after].map(
+    (text) => IMPORTS.exec(text)?.[0],
+  );
+  const imports =
+    old !== own && old !== next && mergeSyntax({ before: old, yours: own, after: next });
+  if (!imports) return undefined;
+  const rest = await mergeText(
+    {
+      before: before.slice(old.length),
+      yours: yours.slice(own.length),
+      after: after.slice(next.length),
+    },
+    { keepsInsertions: true },
+  );
+  return { ...rest, text: (await format(imports)) + rest.text };
 }
 
 /**

@@ -33,6 +33,8 @@ test("fields of every type reach the stored records on both engines, and the tea
     '  readonly active: boolean;\n',
     '$&  // Ours.\n',
   );
+  project.edit('app/src/http/clients/client-dto.ts', 'MaxLength }', 'MaxLength, MinLength }');
+  project.edit('app/src/http/clients/client-dto.ts', '  name!', '  @MinLength(2)\n$&');
   project.move('app/src/http/clients/client-json.ts', 'app/src/http/replies/client-json.ts');
   rmSync(join(project.root, 'templates/clients/show.twig'));
   const others = Object.entries(project.files()).filter(([file]) =>
