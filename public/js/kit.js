@@ -4,7 +4,14 @@
 function addCalendar(input) {
   const calendar = Object.assign(document.createElement('input'), { type: 'date', tabIndex: -1 });
   calendar.setAttribute('aria-label', input.dataset.calendar);
-  calendar.addEventListener('pointerdown', () => (calendar.valueAsDate = new Date(input.value)));
+  // The input takes only YYYY-MM-DD, and opens on today for anything else.
+  calendar.addEventListener('pointerdown', () => {
+    const [, day, month, year] = /^(\d\d?)\.(\d\d?)\.(\d{4})$/.exec(input.value.trim()) ?? [];
+    const iso = year
+      ? `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
+      : input.value.trim();
+    calendar.value = /^\d{4}-\d\d-\d\d$/.test(iso) ? iso : '';
+  });
   calendar.addEventListener('change', () => (input.value = calendar.value || input.value));
   const both = Object.assign(document.createElement('div'), { className: 'joined' });
   input.replaceWith(both);

@@ -153,7 +153,21 @@ test.each([
   await press(page, 'Save');
   expect(await stored()).toMatchObject({ total: '20.00', notes: 'Mine', copies: 4 });
   await editInBoth({ 'lines[0][quantity]': '5' }, { 'lines[0][text]': 'Cord' });
-  expect(await page.innerText('.rows ol')).toContain('Cord · 1000');
+  const theirs = page.getByRole('group', { name: 'Theirs' });
+  expect(await theirs.getByLabel('Text').first().inputValue()).toBe('Cord');
+  await picture(`clerk-conflict-${javaScriptEnabled}`);
+
+  // Back shows the record as it is now, and a save then undoes nothing.
+  await page.goto('/invoices/1/edit');
+  await page.getByLabel('State').selectOption('Draft');
+  await fill(page, { copies: '5' });
+  await press(page, 'Save');
+  await api.send('PATCH', '/api/invoices/1', { json: { clientId: 3, copies: 6 } });
+  await page.goBack();
+  await fill(page, { notes: 'After Back' });
+  await press(page, 'Save');
+  expect(await stored()).toMatchObject({ clientId: 3, copies: 6, notes: 'After Back' });
+  await api.send('PATCH', '/api/invoices/1', { json: { clientId: 2 } });
 
   // An untouched form changes nothing, whatever the record holds.
   await api.send('PATCH', '/api/invoices/1', {
@@ -259,6 +273,11 @@ test.each([true, false])(
     expect((await stored()).clientId).toBe(203);
     await choose('Twin');
     expect((await stored()).clientId).toBe(203);
+    await choose('lient 2');
+    await page.getByLabel('Matches').selectOption('Client 20');
+    await page.getByLabel('Client').fill('Client 2');
+    await press(page, 'Save');
+    expect((await stored()).clientId).toBe(2);
     await choose('Twin (#202)');
     expect((await stored()).clientId).toBe(202);
 
@@ -267,6 +286,14 @@ test.each([true, false])(
     await press(page, 'Search');
     expect(await page.innerText('main .notice')).toBe('Nothing matches.');
     if (!javaScriptEnabled) return;
+    await page.getByText('More filters').click();
+    await page.getByLabel('Due from').fill('1.3.2027');
+    const calendar = page.getByLabel('Calendar').first();
+    await calendar.dispatchEvent('pointerdown');
+    expect(await calendar.inputValue()).toBe('2027-03-01');
+    await calendar.fill('2027-03-02');
+    expect(await page.getByLabel('Due from').inputValue()).toBe('2027-03-02');
+
     await page.getByLabel('Client').fill('söh');
     await page
       .locator('datalist option', { hasText: 'Müller & Söhne' })

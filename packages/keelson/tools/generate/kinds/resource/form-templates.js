@@ -29,7 +29,8 @@ export function formTemplates({ one, many, anyOne, fields, lists }) {
         <h1>{{ block('title') }}</h1>
         {{ forms.refusal(refusal, errors, isGone) }}
 
-        <form method="post" action="{{ isStored ? urlFor('${route}.save', { id }) : urlFor('${route}.add') }}" novalidate>
+        {# With autocomplete, Back would put old values into a form that shows newer ones. #}
+        <form method="post" action="{{ isStored ? urlFor('${route}.save', { id }) : urlFor('${route}.add') }}" novalidate autocomplete="off">
           {% include 'kit/hidden-fields.twig' %}
           {% if isStored %}<input type="hidden" name="_method" value="PUT">{% endif %}
 

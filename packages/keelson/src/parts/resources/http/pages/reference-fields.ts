@@ -84,7 +84,12 @@ async function resolve(
   held: Link | undefined,
 ): Promise<string | undefined> {
   const name = trimmed(String(holder[`${key}:name`])).slice(0, LONGEST_NAME);
-  let id: number | '' | undefined = name === '' ? '' : idAt({ holder, key: `${key}:chosen` });
+  // A match is sent with the text that found it, and counts only while the box still holds that.
+  const chosen = holder[`${key}:chosen`];
+  const [, match, searched = ''] =
+    /^(\d{1,15}) (.*)$/s.exec(typeof chosen === 'string' ? chosen : '') ?? [];
+  let id: number | '' | undefined = name === '' ? '' : undefined;
+  if (match && trimmed(searched) === name) id ??= Number(match);
   // An input drops line breaks, and a stored name may have some.
   if (held && held.name.replace(/[\r\n]/g, '') === name) id ??= held.id;
   id ??= await onlyOneNamed(name, source);
