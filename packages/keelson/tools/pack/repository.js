@@ -53,6 +53,7 @@ export const OWN_PACKAGES = [
   'oidc-provider',
   'openapi-fetch',
   'playwright-core',
+  'pluralize',
   'postal-mime',
   'protobufjs',
   'smtp-server',

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import { projectPath } from 'keelson';
@@ -47,7 +47,8 @@ test('from a packed tarball, with npm', async () => {
   ]);
   await succeed(folder, ['npm', 'create', 'keelson', 'My App']);
   // The project must do without what the creator brought.
-  rmSync(join(folder, 'node_modules'), { recursive: true });
+  const creator = scratchFolder({ 'package.json': '{}' });
+  renameSync(join(folder, 'node_modules'), join(creator, 'node_modules'));
   const project = projectAt(join(folder, 'My App'));
 
   expect(JSON.parse(project.read('package.json')).name).toBe('my-app');
@@ -71,6 +72,16 @@ test('from a packed tarball, with npm', async () => {
   expect(links).toContain('node_modules/keelson/docs/guide.md');
   expect(links.filter((link) => !existsSync(join(project.root, link)))).toEqual([]);
   await expectTracesToLeadToSources(project);
+
+  // Under another name, the vendored package passes for an earlier build.
+  const [tarball] = readdirSync(join(project.root, 'vendor'));
+  await project.npm('generate', ...resource.split(' ').slice(0, -1));
+  renameSync(join(project.root, 'vendor', tarball), join(project.root, 'vendor/keelson-old.tgz'));
+  project.edit('package.json', tarball, 'keelson-old.tgz');
+  const upgrade = ['npm', 'create', 'keelson', project.root, '--', '--upgrade', '--dry-run'];
+  const plan = await succeed(creator, upgrade);
+  expect(plan).toContain(tarball);
+  expect(plan).not.toMatch(/order|conflict/);
 });
 
 test('from a git URL, with pnpm, under which a part can be added and removed', async () => {
