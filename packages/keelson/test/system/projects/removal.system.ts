@@ -23,7 +23,8 @@ test('removing parts one by one gives the project that --without gives', async (
 test('a project that was edited, reformatted and run loses the parts and keeps its data', async () => {
   const project = await newProject();
   await project.npm('generate', 'resource', 'car');
-  await project.npm('cli', 'run', 'api', 'cars', '--data', 'name=Kept');
+  const car = JSON.parse(await project.npm('cli', 'run', 'api', 'cars', '--data', 'name=Kept'));
+  expect(car).toMatchObject({ id: 1, name: 'Kept' });
   project.write({
     '.prettierrc.json': '{ "semi": false, "useTabs": true, "printWidth": 60 }',
     'config/local.toml': '[auth]\nregistration = true\n',
@@ -41,7 +42,7 @@ test('a project that was edited, reformatted and run loses the parts and keeps i
   await project.npm('remove', 'example', 'auth');
   await project.npm('generate', 'migration', 'add-colour');
   await project.npm('lint');
-  expect(await project.npm('cli', 'run', 'api', 'cars', '1')).toBe('{"id":1,"name":"Kept"}\n');
+  expect(JSON.parse(await project.npm('cli', 'run', 'api', 'cars', '1'))).toEqual(car);
   expect(await project.npm('cli', 'migrate', 'status')).toMatch(
     /create_customers +example +applied; its part is not in this code.*add_colour +app +a draft/s,
   );
