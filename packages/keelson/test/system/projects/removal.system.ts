@@ -24,7 +24,12 @@ test('a project that was edited, reformatted and run loses the parts and keeps i
   const project = await newProject();
   await project.npm('generate', 'resource', 'car');
   const car = JSON.parse(await project.npm('cli', 'run', 'api', 'cars', '--data', 'name=Kept'));
-  expect(car).toMatchObject({ id: 1, name: 'Kept' });
+  expect(car).toEqual({
+    id: 1,
+    name: 'Kept',
+    createdAt: expect.any(String),
+    updatedAt: car.createdAt,
+  });
   project.write({
     '.prettierrc.json': '{ "semi": false, "useTabs": true, "printWidth": 60 }',
     'config/local.toml': '[auth]\nregistration = true\n',
