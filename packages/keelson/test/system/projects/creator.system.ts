@@ -54,8 +54,8 @@ test('from a packed tarball, with npm', async () => {
   expect(JSON.parse(project.read('package.json')).name).toBe('my-app');
   await expectToWork(project.root, ['lint', 'knip'], 'test/');
   expect(await project.git('status', '--porcelain', '--untracked-files=no')).not.toMatch(/^.M/m);
-  const resource = 'resource order --pages --auth --rows lines text:string --dry-run';
-  expect(await project.npm('generate', ...resource.split(' '))).toContain(
+  const resource = 'resource order --pages --auth --rows lines text:string'.split(' ');
+  expect(await project.npm('generate', ...resource, '--dry-run')).toContain(
     'templates/kit/rows.twig',
   );
   expect(await project.git('ls-files', '.env', 'package-lock.json', 'data', 'vendor')).toMatch(
@@ -75,7 +75,7 @@ test('from a packed tarball, with npm', async () => {
 
   // Under another name, the vendored package passes for an earlier build.
   const [tarball] = readdirSync(join(project.root, 'vendor'));
-  await project.npm('generate', ...resource.split(' ').slice(0, -1));
+  await project.npm('generate', ...resource);
   renameSync(join(project.root, 'vendor', tarball), join(project.root, 'vendor/keelson-old.tgz'));
   project.edit('package.json', tarball, 'keelson-old.tgz');
   const upgrade = ['npm', 'create', 'keelson', project.root, '--', '--upgrade', '--dry-run'];
