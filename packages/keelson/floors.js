@@ -5,13 +5,13 @@ import { fileURLToPath } from 'node:url';
 
 /** From the bottom up. */
 const FLOORS = [
-  ['values', 'reflection', 'twig'],
-  ['project', 'replies'],
+  ['values', 'reflection'],
+  ['locale', 'project', 'replies'],
   ['config', 'container', 'errors'],
   ['logging', 'patterns'],
   ['mounting'],
   ['exchange'],
-  ['bodies', 'dto', 'error-handling'],
+  ['bodies', 'dto', 'error-handling', 'twig'],
   ['arguments', 'middleware'],
   ['routing'],
   ['health', 'http'],
@@ -21,7 +21,7 @@ const FLOORS = [
   ['index'],
   ['parts/forms'],
   ['parts/resources'],
-  ['parts/database', 'parts/openapi'],
+  ['parts/database', 'parts/i18n', 'parts/openapi'],
   ['parts/jobs'],
   ['parts/mail', 'parts/telemetry'],
 ];

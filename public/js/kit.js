@@ -4,19 +4,24 @@
 function addCalendar(input) {
   const calendar = Object.assign(document.createElement('input'), { type: 'date', tabIndex: -1 });
   calendar.setAttribute('aria-label', input.dataset.calendar);
-  // The input takes only YYYY-MM-DD, and opens on today for anything else.
-  calendar.addEventListener('pointerdown', () => {
-    const [, day, month, year] = /^(\d\d?)\.(\d\d?)\.(\d{4})$/.exec(input.value.trim()) ?? [];
-    const iso = year
-      ? `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
-      : input.value.trim();
-    calendar.value = /^\d{4}-\d\d-\d\d$/.test(iso) ? iso : '';
+  const { pattern } = input.dataset;
+  calendar.addEventListener('pointerdown', () => (calendar.value = readDay(input.value, pattern)));
+  calendar.addEventListener('change', () => {
+    const [year, month, day] = calendar.value.split('-');
+    if (day) input.value = pattern.replace('YYYY', year).replace('MM', month).replace('DD', day);
   });
-  calendar.addEventListener('change', () => (input.value = calendar.value || input.value));
   const both = Object.assign(document.createElement('div'), { className: 'joined' });
   input.replaceWith(both);
   both.append(input, calendar);
   if (input === document.querySelector('[autofocus]')) input.focus();
+}
+
+/** The calendar takes only YYYY-MM-DD, and opens on today for a blank. */
+function readDay(typed, pattern) {
+  const [, first, second, third] = /^(\d+)[./-](\d\d?)[./-](\d+)$/.exec(typed.trim()) ?? [];
+  const yearLast = pattern.startsWith('MM') ? [third, first, second] : [third, second, first];
+  const pieces = first?.length === 4 ? [first, second, third] : yearLast;
+  return pieces[0]?.length === 4 ? pieces.map((piece) => piece.padStart(2, '0')).join('-') : '';
 }
 
 function addRow(rows) {

@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import type { ArgumentResolver } from '../arguments/strategy.js';
 import { throwIfRefused } from '../bodies/refused-body.js';
-import type { Step } from '../exchange/exchange.js';
+import { exchangeOf, type Step } from '../exchange/exchange.js';
 import { isBeingPiped, waitForOwner } from '../exchange/owned-response.js';
 import type { MiddlewareContext } from '../middleware/middleware.js';
 import type { Callable } from '../reflection/class.js';
@@ -51,6 +51,9 @@ export function handlerStep(
 
   return (request, response) => {
     throwIfRefused(request);
-    return gather([], request, response);
+    const prepared = exchangeOf(request).beforeHandler?.();
+    return prepared
+      ? prepared.then(() => gather([], request, response))
+      : gather([], request, response);
   };
 }

@@ -1,7 +1,10 @@
+import { typedFormats } from '../exchange/current-locale.js';
+import { readTypedDay, readTypedTime } from '../locale/typed-dates.js';
 import { readBoolean, readDate, readNumber } from '../values/scalars.js';
+import { readingsOf } from '../values/typed-numbers.js';
 import type { FaultCount } from './fault-count.js';
 import { Refusal } from './refusal.js';
-import { refuseIfAmbiguous } from './typed-values.js';
+import { inTypedZone, readTypedAmount, readTypedFraction } from './typed-values.js';
 
 /** Gives the converted value, a Refusal, or undefined for a value that counts as absent. */
 export type Converter = (value: unknown, isForm: boolean, faults?: FaultCount) => unknown;
@@ -25,10 +28,12 @@ export function toText(value: unknown, isForm: boolean): unknown {
 }
 
 export function toNumber(value: unknown, isForm: boolean): unknown {
-  return numberOr(value, isForm, NOT_A_NUMBER);
+  const read = isForm && typedFormats().language ? readTypedFraction(value) : value;
+  return numberOr(read, isForm, NOT_A_NUMBER);
 }
 
 function numberOr(value: unknown, isForm: boolean, refusal: Refusal): unknown {
+  if (value instanceof Refusal) return value;
   if (typeof value === 'number') return Number.isFinite(value) ? value : refusal;
   return (
     (typeof value === 'string' ? readNumber(value) : undefined) ?? absentOr(value, isForm, refusal)
@@ -36,7 +41,9 @@ function numberOr(value: unknown, isForm: boolean, refusal: Refusal): unknown {
 }
 
 export function toInteger(value: unknown, isForm: boolean): unknown {
-  const number = (isForm && refuseIfAmbiguous(value)) || numberOr(value, isForm, NOT_AN_INTEGER);
+  const isTyped =
+    isForm && typeof value === 'string' && (typedFormats().language ?? readingsOf(value));
+  const number = numberOr(isTyped ? readTypedAmount(value) : value, isForm, NOT_AN_INTEGER);
   // Parsing has already turned such a number into one of its neighbours.
   return typeof number === 'number' && Math.abs(number) > Number.MAX_SAFE_INTEGER
     ? NOT_EXACT
@@ -53,11 +60,21 @@ export function toBoolean(sent: unknown, isForm: boolean): unknown {
   );
 }
 
-export function toDate(value: unknown, isForm: boolean): unknown {
+export function toDate(sent: unknown, isForm: boolean): unknown {
+  const value = isForm && typeof sent === 'string' ? readTypedDate(sent) : sent;
+  if (value instanceof Refusal) return value;
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? NOT_A_DATE : value;
   return (
     (typeof value === 'string' ? readDate(value) : undefined) ?? absentOr(value, isForm, NOT_A_DATE)
   );
+}
+
+/** A time is one of the user's zone. A bare day stays midnight in UTC, as everywhere. */
+function readTypedDate(text: string): unknown {
+  const { language, days } = typedFormats();
+  if (!language) return text;
+  const time = readTypedTime(text, days);
+  return time ? inTypedZone(time) : (readTypedDay(text, days) ?? text);
 }
 
 export function isBlank(value: unknown): boolean {

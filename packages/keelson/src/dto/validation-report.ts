@@ -1,6 +1,8 @@
 import type { ValidationArguments } from 'class-validator';
+import { types } from 'node:util';
 import type { FieldError } from '../errors/http-error.js';
 import type { MaybePromise } from '../values/maybe-promise.js';
+import { withPhrase } from '../values/phrases.js';
 import type { DtoField } from './dto-shape.js';
 import { ValidationError } from './validation-error.js';
 
@@ -55,7 +57,9 @@ export class ValidationReport implements Report {
       return;
     }
     const failure = describe();
-    const error = { field: failure.path, code: failure.code, message: this.#messageFor(failure) };
+    const text = this.#templateFor(failure);
+    const error = { field: failure.path, code: failure.code, message: messageFrom(text, failure) };
+    withPhrase(error, { text, values: valuesFor(text, failure) });
     // Not enumerable, so that it reaches an error handler and no client.
     if (failure.context !== undefined)
       Object.defineProperty(error, 'context', { value: failure.context });
@@ -95,21 +99,38 @@ export class ValidationReport implements Report {
     return dto;
   }
 
-  #messageFor({ code, field, validation, ownMessage, defaultMessage }: Failure): string {
+  #templateFor({ code, field, validation, ownMessage, defaultMessage }: Failure): string {
     const { messages } = validation.object.constructor as { messages?: DtoMessages };
     const configured = this.options.messages[code];
     const template =
       messages?.[field.property]?.[code] ??
       (typeof ownMessage === 'function' ? ownMessage(validation) : ownMessage) ??
       (typeof configured === 'string' ? configured : defaultMessage());
-
-    // The tokens are class-validator's, but an error never repeats what was sent.
-    return (template || '$property is not valid')
-      .replace(/\$constraint(\d+)/g, (_, position: string) =>
-        [validation.constraints?.[Number(position) - 1]].flat().map(String).join(', '),
-      )
-      .replaceAll('$value', 'the value')
-      .replaceAll('$property', field.key)
-      .replaceAll('$target', validation.targetName);
+    return template || '$property is not valid';
   }
+}
+
+/** The tokens are class-validator's, but an error never repeats what was sent. */
+function messageFrom(template: string, { field, validation }: Failure): string {
+  return template
+    .replace(/\$constraint(\d+)/g, (_, position: string) =>
+      textOf(validation.constraints?.[Number(position) - 1]),
+    )
+    .replaceAll('$value', 'the value')
+    .replaceAll('$property', field.key)
+    .replaceAll('$target', validation.targetName);
+}
+
+/** The values for a translation, which writes a date in its own way. */
+function valuesFor(template: string, { field, validation }: Failure): Record<string, unknown> {
+  const values: Record<string, unknown> = { property: field.key, target: validation.targetName };
+  for (const [, name = '', position] of template.matchAll(/\$(constraint(\d+))/g)) {
+    const constraint: unknown = validation.constraints?.[Number(position) - 1];
+    values[name] = types.isDate(constraint) ? constraint : textOf(constraint);
+  }
+  return values;
+}
+
+function textOf(constraint: unknown): string {
+  return [constraint].flat().map(String).join(', ');
 }

@@ -1,4 +1,5 @@
 import type { Request, Response } from 'express';
+import { declareLanguage } from '../exchange/current-locale.js';
 import { isBeingPiped, waitForOwner } from '../exchange/owned-response.js';
 import type { Logger } from '../logging/logger.js';
 import { writeReply } from '../replies/write-reply.js';
@@ -27,6 +28,7 @@ export function failureAnswerer(
       for (const name of response.getHeaderNames())
         if (STALE_HEADERS.test(name)) response.removeHeader(name);
       response.status(500).setHeader('Cache-Control', 'no-store');
+      declareLanguage(request, response);
       const reply = await (await getHandler()).handle(error, request, response);
       if (reply === undefined || isBeingPiped(reply, response))
         await waitForOwner(request, response, 'The ErrorHandler', ownedSeconds);

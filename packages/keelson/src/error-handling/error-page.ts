@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import { currentLocale } from '../exchange/current-locale.js';
 import type { Problem } from '../errors/problems.js';
 import type { StackFrame } from '../errors/stack-frames.js';
 
@@ -14,6 +15,7 @@ export class PlainErrorPage extends ErrorPage {
     { status, title, detail, requestId, errors = [] }: Problem,
     frames: readonly StackFrame[],
   ): string {
+    const locale = currentLocale();
     const heading = escapeHtml(`${status} ${title}`);
     const trace = frames.flatMap(({ name, location, source }) => [
       `${name} (${location})`,
@@ -22,7 +24,7 @@ export class PlainErrorPage extends ErrorPage {
       ),
     ]);
     return `<!doctype html>
-<html lang="en">
+<html lang="${locale.language}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
@@ -32,7 +34,7 @@ export class PlainErrorPage extends ErrorPage {
 <h1>${heading}</h1>
 ${[detail, ...errors.map(({ message }) => message)].map((line) => `<p>${escapeHtml(line)}</p>`).join('\n')}
 <pre style="overflow: auto">${escapeHtml(trace.join('\n'))}</pre>
-<p><small>Request ${escapeHtml(requestId)}</small></p>
+<p><small>${escapeHtml(locale.t('Request {id}', { id: requestId }))}</small></p>
 </html>
 `;
   }

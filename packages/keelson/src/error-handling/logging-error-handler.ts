@@ -27,7 +27,13 @@ export class LoggingErrorHandler extends ErrorHandler {
     const { status, code } = problem;
     const { method, originalUrl: url } = request;
     if (status >= 500) this.logger.error(messageOf(error), { method, url, status, error });
-    else this.logger.info(problem.detail, { method, url, status, code });
+    else
+      this.logger.info(this.problems.describeInEnglish(error, problem.requestId).detail, {
+        method,
+        url,
+        status,
+        code,
+      });
 
     response.vary('Accept');
     const options = { status, headers: this.problems.headersOf(error) };

@@ -1,8 +1,13 @@
+import type { Locale } from '../locale/locale.js';
 import { stackOf } from '../project/kernel-sources.js';
 import type { Class } from '../reflection/class.js';
 import { isError, messageOf } from '../values/is-error.js';
+import { phrase, phraseOf, withPhrase } from '../values/phrases.js';
 import { expressStatusOf } from './express-errors.js';
 import { HttpError, titleOf, type FieldError, type HttpErrorOptions } from './http-error.js';
+import { translateProblem } from './translate-problem.js';
+
+const HIDDEN = phrase('Something went wrong on our side.');
 
 /** An RFC 9457 problem. */
 export interface Problem {
@@ -28,21 +33,36 @@ type Mapping = MappingOptions & { readonly status: number };
 export class Problems {
   readonly #mappings = new Map<unknown, Mapping>();
 
-  constructor(private readonly showDetails: boolean) {}
+  constructor(
+    private readonly showDetails: boolean,
+    private readonly currentLocale?: () => Locale,
+  ) {}
+
+  /** @internal The status of each class that is mapped, by its name. */
+  get mapped(): Map<string, number> {
+    return new Map([...this.#mappings].map(([type, { status }]) => [(type as Class).name, status]));
+  }
 
   /** @internal */
   map(type: Class, status: number, options: MappingOptions = {}): void {
     this.#mappings.set(type, { ...options, status });
   }
 
+  /** The problem for the client, in the request's language. */
   describe(error: unknown, requestId: string): Problem {
+    const problem = this.describeInEnglish(error, requestId);
+    return this.currentLocale ? translateProblem(problem, this.currentLocale(), error) : problem;
+  }
+
+  /** The problem for a log. */
+  describeInEnglish(error: unknown, requestId: string): Problem {
     const known = this.#asHttpError(error);
     const status =
       known && Number.isInteger(known.status) && known.status >= 400 && known.status < 600
         ? known.status
         : 500;
     const title = titleOf(status);
-    const hidden = this.showDetails ? messageOf(error) : 'Something went wrong on our side.';
+    const hidden = this.showDetails ? messageOf(error) : HIDDEN.text;
     return {
       status,
       title,
@@ -103,7 +123,7 @@ function fromMapped(
   const { message } = error;
   const errors =
     'field' in error && typeof error.field === 'string'
-      ? [{ field: error.field, code, message }]
+      ? [withPhrase({ field: error.field, code, message }, phraseOf(error))]
       : undefined;
   return new HttpError(status, message || undefined, { code, errors, headers });
 }

@@ -30,6 +30,8 @@ export class Exchange {
   scope: RequestScope | undefined = undefined;
   /** Puts back what else a lost async context held, such as the request's span. */
   restoreContext: (<T>(work: () => T) => T) | undefined = undefined;
+  /** Runs between a route's middleware and its handler, where the user is known. */
+  beforeHandler: (() => Promise<void> | undefined) | undefined = undefined;
   /** What Express passed to `request.next`, as `sendFile` does when it fails. */
   interruption: { error: unknown } | undefined = undefined;
   onInterruption: (() => void) | undefined = undefined;

@@ -29,5 +29,6 @@ export function scopeOf(request: Request): RequestScope {
     id: typeof given === 'string' && SAFE_ID.test(given) ? given : randomUUID(),
     isOfRequest: true,
     held: undefined,
+    language: undefined,
   });
 }

@@ -5,7 +5,7 @@ import { readBody } from '../bodies/read-body.js';
 import type { Logger } from '../logging/logger.js';
 import { writeReply } from '../replies/write-reply.js';
 import { isPromise } from '../values/maybe-promise.js';
-import type { Step } from '../exchange/exchange.js';
+import { exchangeOf, type Step } from '../exchange/exchange.js';
 import { overrideMethod } from './method-override.js';
 import { withinRequest } from '../exchange/request-id.js';
 
@@ -47,7 +47,10 @@ export function requestListener({
   }
 
   function write(reply: unknown, request: Request, response: Response): void {
-    run(() => writeReply(reply, request, response, stopping), end, request, response);
+    const step = (): unknown => writeReply(reply, request, response, stopping);
+    // A page is rendered only now, and needs the request's language.
+    const hasLanguage = exchangeOf(request).scope?.language;
+    run(hasLanguage ? () => withinRequest(request, step) : step, end, request, response);
   }
 
   function fail(error: unknown, request: Request, response: Response): void {

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { RequestLocale } from '../locale/locale.js';
 import type { LogEntry } from './log-entry.js';
 
 /** What the log knows about the work that is being done. */
@@ -11,6 +12,8 @@ export interface LogScope {
   fields?: Readonly<Record<string, unknown>>;
   /** Lines below the log level, kept in case the work fails. */
   held?: LogEntry[];
+  /** The part i18n keeps it here, so that it follows the request wherever the id does. */
+  language?: RequestLocale;
 }
 
 export interface RequestScope extends LogScope {
@@ -29,5 +32,8 @@ export function withLogFields<T>(
   { requestId, ...fields }: { readonly requestId?: string; readonly [field: string]: unknown },
   work: () => T,
 ): T {
-  return requestScope.run({ id: requestId, fields }, work);
+  return requestScope.run(
+    { id: requestId, fields, language: requestScope.getStore()?.language },
+    work,
+  );
 }

@@ -20,6 +20,7 @@ import { Router } from '../routing/router.js';
 import { RouteCompiler } from '../dispatch/route-compiler.js';
 import { Contracts } from '../dispatch/contracts.js';
 import { dispatcher } from '../dispatch/dispatcher.js';
+import { currentLocale } from '../exchange/current-locale.js';
 import type { Step } from '../exchange/exchange.js';
 import type { TableRoute } from '../routing/table-route.js';
 import { CodeWarnings } from '../project/code-warnings.js';
@@ -64,7 +65,9 @@ export class Kernel {
       .bind(Router)
       .toConstantValue(new Router(this.#declarations, container, config.get('http.basePath')));
     container.bind(PublicAddress).toConstantValue(new PublicAddress(config));
-    container.bind(Problems).toConstantValue(new Problems(config.get('errors.showDetails')));
+    container
+      .bind(Problems)
+      .toConstantValue(new Problems(config.get('errors.showDetails'), currentLocale));
     container.bind(CodeWarnings).toConstantValue(new CodeWarnings());
     container.bind(DtoFactoryRegistry).toConstantValue(new DtoFactoryRegistry());
     container.bind(DefaultDtoFactory).toConstantValue(new DefaultDtoFactory(container, config));

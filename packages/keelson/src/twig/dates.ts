@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { currentLocale } from '../exchange/current-locale.js';
 import type { Engine } from './engine.js';
 import { formatDate } from './format-date.js';
 import { plain, textOf } from './values.js';
@@ -45,7 +46,9 @@ export function correctDates({ filters, functions, lib }: Engine): void {
 function zoneOf(value: unknown, zone: unknown): string | undefined {
   const own = types.isDate(value) ? undefined : /[+-]\d\d:\d\d$|Z$/.exec(textOf(value))?.[0];
   const chosen = zone === false ? own?.replace('Z', 'UTC') : textOf(zone) || undefined;
-  return chosen;
+  // Text is read in the process's zone, and has to be shown in the same.
+  const { formats } = currentLocale();
+  return chosen ?? (types.isDate(value) && formats.language ? formats.timeZone : undefined);
 }
 
 function valid(date: Date, what: string): Date {

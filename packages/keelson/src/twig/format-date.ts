@@ -1,5 +1,7 @@
 // PHP's date formats, in any time zone.
 
+import { offsetOf, offsetText, zoneName } from '../locale/time-zones.js';
+
 const DAY = 86_400_000;
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 const MONTHS =
@@ -74,15 +76,6 @@ export function formatDate(date: Date, format: string, zone?: string): string {
   return write({ date, wall: new Date(date.getTime() + offset * 1000), offset, zone }, format);
 }
 
-function offsetOf(date: Date, zone: string | undefined): number {
-  if (zone === undefined) return -date.getTimezoneOffset() * 60;
-  const text = /^[+-]/.test(zone) ? zone : zoneName(date, zone, 'en-US', 'longOffset');
-  const match = /^(?:GMT|(?:GMT)?([+-])(\d\d):?(\d\d)?(?::(\d\d))?)$/.exec(text);
-  if (!match) throw new Error(`"${zone}" is not a time zone.`);
-  const [, sign = '+', hours = 0, minutes = 0, seconds = 0] = match;
-  return Number(`${sign}1`) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
-}
-
 function write(moment: Moment, format: string): string {
   return format.replace(/\\(.)|[a-z]/gis, (letter, escaped?: string) => {
     const meaning = escaped === undefined ? LETTERS[letter] : undefined;
@@ -91,29 +84,10 @@ function write(moment: Moment, format: string): string {
   });
 }
 
-function offsetText(offset: number): string {
-  const minutes = Math.floor(Math.abs(offset) / 60);
-  return `${offset < 0 ? '-' : '+'}${pad(Math.floor(minutes / 60))}:${pad(minutes % 60)}`;
-}
-
 /** Intl knows an abbreviation only in the languages of the regions that use it. */
 function abbreviationOf(date: Date, zone: string | undefined): string | undefined {
   if (/^[+-]/.test(zone ?? '')) return undefined;
   return ['en-US', 'en-GB', 'en-AU', 'en-IN', 'ja']
     .map((locale) => zoneName(date, zone, locale, 'short'))
     .find((name) => /^[A-Z]+$/.test(name));
-}
-
-const formats = new Map<string, Intl.DateTimeFormat>();
-
-function zoneName(
-  date: Date,
-  timeZone: string | undefined,
-  locale: string,
-  timeZoneName: 'short' | 'longOffset',
-): string {
-  const key = [timeZone?.toLowerCase(), locale, timeZoneName].join();
-  const format = formats.get(key) ?? new Intl.DateTimeFormat(locale, { timeZone, timeZoneName });
-  formats.set(key, format);
-  return format.formatToParts(date).find(({ type }) => type === 'timeZoneName')?.value ?? '';
 }

@@ -7,6 +7,7 @@ import { correctFilters } from './filters.js';
 import { correctFunctions } from './functions.js';
 import { correctHashShorthand } from './hash-shorthand.js';
 import { correctInclusion } from './inclusion.js';
+import { addLocaleFormats } from './locale-formats.js';
 import { correctOperators } from './operators.js';
 import { correctTagEnds } from './tag-ends.js';
 import { correctTags } from './tags.js';
@@ -21,7 +22,7 @@ export interface TwigOptions {
   readonly globals?: Context;
 }
 
-/** Makes a twig.js engine do what Twig does, or refuse, where it would silently do something else. Adds the filter `t`. */
+/** Makes a twig.js engine do what Twig does, or refuse, where it would silently do something else. Adds `t` and the `format_` filters. */
 export function correctTwig(
   twig: { extend(extension: (internals: unknown) => void): void },
   { folder, globals = {} }: TwigOptions,
@@ -39,5 +40,6 @@ export function correctTwig(
     correctTags(engine);
     correctInclusion(engine, folder);
     addTranslation(engine);
+    addLocaleFormats(engine);
   });
 }

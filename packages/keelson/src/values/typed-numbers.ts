@@ -1,14 +1,15 @@
 // Numbers as people type them, with either mark for the decimals and for the thousands.
 
-const AMBIGUOUS = /^([+-]?[1-9]\d{0,2})[.,](\d{3})$/;
+const AMBIGUOUS = /^([+-]?[1-9]\d{0,2})([.,])(\d{3})$/;
 const PLAIN = /^([+-]?)(?=[.,]?\d)(\d*)(?:[.,](\d*))?$/;
 /** India groups by two digits, but for the last group. */
 const GROUPED = /^([+-]?)([1-9]\d{0,2}(?=([ '.,]))(?:\3\d{2})*(?:\3\d{3})+)(?:(?!\3)[.,](\d*))?$/;
 
-/** The two numbers that `1.500` or `1,500` could be: `1.50` and `1500`. Other text has none. */
-export function readingsOf(typed: string): [small: string, large: string] | undefined {
-  const [, whole, rest] = AMBIGUOUS.exec(normalised(typed)) ?? [];
-  return whole && rest ? [`${whole}.${rest.replace(/0$/, '')}`, whole + rest] : undefined;
+/** The two numbers that `1.500` or `1,500` could be, `1.50` and `1500`, and its mark. Other text has none. */
+export function readingsOf(typed: string): Record<'small' | 'large' | 'mark', string> | undefined {
+  const [, whole, mark = '', rest] = AMBIGUOUS.exec(normalised(typed)) ?? [];
+  if (!whole || !rest) return undefined;
+  return { small: `${whole}.${rest.replace(/0$/, '')}`, large: whole + rest, mark };
 }
 
 /** `19,90`, `1 299.00` and `1.299,00` as `19.90` and `1299.00`. Ask `readingsOf` first. */

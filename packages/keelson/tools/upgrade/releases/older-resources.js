@@ -12,7 +12,9 @@ const FIXED = {
   'app/src/http/rules/is-day.ts': () => "export { IsDay } from 'keelson/forms/http';\n",
   'app/src/http/rules/is-exact-decimal.ts': () =>
     "export { IsExactDecimal } from 'keelson/forms/http';\n",
-  'app/src/http/rules/is-moment.ts': () => "export { IsMoment } from 'keelson/forms/http';\n",
+  // Their forms show UTC, whatever time zone their user may come to have.
+  'app/src/http/rules/is-moment.ts': () =>
+    "export { IsUtcMoment as IsMoment } from 'keelson/forms/http';\n",
   'app/src/infrastructure/in-memory-tables.ts': () =>
     "export { InMemoryTables, type InMemoryTable } from 'keelson/resources';\n",
   'app/src/http/views/choices.ts': (old) =>

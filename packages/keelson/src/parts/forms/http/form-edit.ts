@@ -79,9 +79,11 @@ export class FormEdit {
 }
 
 function conflictAt(field: string, theirs: unknown): FieldError {
-  const message = 'someone else has changed this meanwhile';
+  const error = {
+    field,
+    code: CHANGED_MEANWHILE,
+    message: 'someone else has changed this meanwhile',
+  };
   // Not enumerable, so that it reaches the template and no client.
-  return Object.defineProperty({ field, code: CHANGED_MEANWHILE, message }, 'context', {
-    value: { theirs },
-  });
+  return Object.defineProperty(error, 'context', { value: { theirs } });
 }

@@ -1,4 +1,6 @@
 import { types } from 'node:util';
+import { typedWriterOf } from '../../../dto/typed-values.js';
+import { currentLocale } from '../../../exchange/current-locale.js';
 import { shapeOf, type Class, type DtoField } from '../../../index.js';
 import { asList } from '../../../values/indexed-lists.js';
 import { isRecord } from '../../../values/is-record.js';
@@ -29,7 +31,7 @@ export function valuesOf(type: Class, record: object): Values {
     const rowType = rowTypeOf(field);
     if (rowType && Array.isArray(value))
       return [field.key, value.map((row: object) => valuesOf(rowType, row))];
-    return [field.key, types.isDate(value) ? typedTime(value) : (value ?? null)];
+    return [field.key, typedValue(type, field, value ?? null)];
   });
   return Object.fromEntries(entries) as Values;
 }
@@ -73,10 +75,12 @@ function isTicked(value: unknown = false): boolean | undefined {
   return typeof last === 'string' ? readBoolean(last) : undefined;
 }
 
-/** `2027-03-01 09:30`, in UTC, with the seconds only if it has any. */
-function typedTime(date: Date): string {
-  return date
-    .toISOString()
-    .replace('T', ' ')
-    .replace(/(?:(?::00)?\.000)?Z$/, '');
+/** A number, a day or a time as its reader would type it. */
+function typedValue(type: Class, { property }: DtoField, value: unknown): unknown {
+  const { formats } = currentLocale();
+  const written = typedWriterOf(type, property)?.(value, formats);
+  if (written !== undefined) return written;
+  if (types.isDate(value)) return formats.typedTime(value);
+  const isFraction = typeof value === 'number' && !Number.isInteger(value);
+  return isFraction && formats.language ? formats.numbers.typed(String(value)) : value;
 }

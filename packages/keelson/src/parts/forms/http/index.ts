@@ -6,7 +6,7 @@ export { refusedForm, type Reasons, type RefusedForm } from './refused-form.js';
 export { renderPage } from './render-page.js';
 export { RepeatedForms, type FormEffect } from './repeats/repeated-forms.js';
 export { mayOpen } from './route-access.js';
-export { IsDay, IsMoment, TypedDay } from './rules/dates.js';
+export { IsDay, IsMoment, IsUtcMoment, TypedDay } from './rules/dates.js';
 export { Example } from './rules/example.js';
 export { IsExactDecimal, IsId, IsInteger } from './rules/numbers.js';
 export { IsNotBlank, Trimmed } from './rules/texts.js';

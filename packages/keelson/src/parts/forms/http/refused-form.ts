@@ -1,5 +1,8 @@
+import { ruleOf } from '../../../errors/translate-problem.js';
+import { currentLocale } from '../../../exchange/current-locale.js';
 import type { FieldError, Problem, Request } from '../../../index.js';
 import { isRecord } from '../../../values/is-record.js';
+import { labelled } from './labelled.js';
 import { CHANGED_MEANWHILE } from './form-edit.js';
 import { formKeyOf } from './form-key.js';
 
@@ -7,8 +10,8 @@ import { formKeyOf } from './form-key.js';
 export type Reasons = string[] & {
   /** The field was left blank. */
   readonly isMissing?: boolean;
-  /** The message without its subject, to follow the field's label: `must be a whole number`. */
-  readonly predicate?: string;
+  /** The message with the field's label for its subject: `Copies must be a whole number`. */
+  readonly about?: (label: unknown) => string;
   /** What someone else has saved in this field meanwhile. */
   readonly conflict?: { readonly theirs: unknown };
 };
@@ -22,17 +25,6 @@ export interface RefusedForm {
   /** A reason that concerns the whole form. */
   readonly refusal?: string;
 }
-
-/** Validators' phrases that are meant for programmers. */
-const PLAINER: [RegExp, string][] = [
-  [/^must be an integer number$/, 'must be a whole number'],
-  [/^must be an email$/, 'should look like name@example.com'],
-  [/^must be a date in ISO 8601 form.*/, 'must be a real date, such as 2027-12-31'],
-  [/^must be one of the following values.*/, 'must be one of the choices'],
-  [/^must be shorter than or equal to/, 'may have at most'],
-  [/^must be longer than or equal to/, 'needs at least'],
-  [/^must contain no more than (\d+) elements$/, 'may have at most $1 rows'],
-];
 
 /**
  * The data for showing a form again. A program that posts the fields without the form's key gets the
@@ -56,20 +48,19 @@ export function refusedForm(
   return { values, errors: Object.fromEntries(reasons) };
 }
 
-function described(
-  { field, code, message, context }: FieldError,
-  typed: unknown,
-  inWords: boolean,
-): Reasons {
-  const subject = `${field.split('.').at(-1)} `;
-  const rest = message.startsWith(subject) ? message.slice(subject.length) : undefined;
+function described(error: FieldError, typed: unknown, inWords: boolean): Reasons {
+  const { code, context } = error;
+  const rule = ruleOf(error);
   const isBlank = typeof typed === 'string' ? typed.trim() === '' : (typed ?? null) === null;
-  const isMissing = isBlank && rest !== undefined;
-  const plainer =
-    rest && PLAINER.reduce((text, [phrase, plain]) => text.replace(phrase, plain), rest);
+  const isMissing = isBlank && Boolean(rule?.text.startsWith('$property '));
+  const locale = currentLocale();
+  const about = (label: unknown): string =>
+    rule && inWords
+      ? labelled(isMissing ? { text: '$property is required' } : rule, String(label), locale)
+      : error.message;
   return Object.defineProperties([] as string[], {
     isMissing: { value: isMissing },
-    predicate: { value: inWords ? (isMissing ? 'is required' : plainer) : undefined },
+    about: { value: about },
     conflict: { value: code === CHANGED_MEANWHILE ? context : undefined },
   });
 }

@@ -1,3 +1,4 @@
+import { currentLocale } from '../../../exchange/current-locale.js';
 import type { Request, Response } from '../../../index.js';
 import { formKeyOf, newFormKey } from './form-key.js';
 import { listQueryOf } from './list-place.js';
@@ -22,6 +23,7 @@ export function renderPage(
     listQuery: listQueryOf(request),
     placeholders: request.params,
     ...data,
+    ...translatedRefusal(data),
   };
   const html = withoutUnshownFields(showingEveryError(all, render), data.values?._shown);
 
@@ -29,6 +31,12 @@ export function renderPage(
   if (formKeyOf(request)) response.set('Cache-Control', 'private, no-cache');
   else if (html.includes(formKey)) response.set('Cache-Control', 'no-store');
   return html;
+}
+
+/** A refusal that a project's code has written is English. One from a problem is translated already. */
+function translatedRefusal({ refusal }: PageData): PageData | undefined {
+  const translated = typeof refusal === 'string' && currentLocale().find(refusal);
+  return translated ? { refusal: translated } : undefined;
 }
 
 /** An error that no field of the template has asked for becomes the form's `refusal`. */

@@ -1,11 +1,14 @@
+import { phrase, withPhrase, type Phrase } from '../../../values/phrases.js';
 import { capitalised, wordsOf } from './words.js';
 
 /** An error that any resource may throw. Its code names the resource or the field: `invoice_not_found`. */
 export abstract class RecordError extends Error {
   readonly code: string;
 
-  constructor(code: string, message: string) {
+  /** `general` is for translations. It names no resource, so that one translation serves them all. */
+  constructor(code: string, message: string, general?: Phrase) {
     super(message);
+    withPhrase(this, general);
     this.code = code.replaceAll(' ', '_');
   }
 }
@@ -13,14 +16,22 @@ export abstract class RecordError extends Error {
 /** There is no such record, or the policy hides it. It is answered with 404. */
 export class RecordNotFound extends RecordError {
   constructor(one: string, id: number | string) {
-    super(`${one} not found`, `There is no ${one} ${id}.`);
+    super(
+      `${one} not found`,
+      `There is no ${one} ${id}.`,
+      phrase('There is no record {id}.', { id }),
+    );
   }
 }
 
 /** The policy refuses a write. It is answered with 403. */
 export class RecordForbidden extends RecordError {
   constructor(one: string) {
-    super(`${one} forbidden`, `You may not add, change or delete this ${one}.`);
+    super(
+      `${one} forbidden`,
+      `You may not add, change or delete this ${one}.`,
+      phrase('You may not add, change or delete this record.'),
+    );
   }
 }
 
@@ -30,6 +41,7 @@ export class RecordInUse extends RecordError {
     super(
       `${one} in use`,
       `${capitalised(one)} ${id} cannot be deleted while something refers to it.`,
+      phrase('Record {id} cannot be deleted while something refers to it.', { id }),
     );
   }
 }
@@ -42,7 +54,11 @@ export class ValueTaken extends RecordError {
     options?: { isReference?: boolean },
   ) {
     const words = wordsOf(field, options);
-    super(`${words} taken`, `another ${one} has this ${words}`);
+    super(
+      `${words} taken`,
+      `another ${one} has this ${words}`,
+      phrase('another record has this value'),
+    );
   }
 }
 
@@ -50,6 +66,6 @@ export class ValueTaken extends RecordError {
 export class UnknownReference extends RecordError {
   constructor(readonly field: string) {
     const words = wordsOf(field, { isReference: true });
-    super(`unknown ${words}`, `there is no such ${words}`);
+    super(`unknown ${words}`, `there is no such ${words}`, phrase('there is no such record'));
   }
 }

@@ -91,7 +91,7 @@ export const FIELD_TYPES = {
     rules: ['@IsMoment()'],
     sql: 'timestamptz',
     column: 'datetime',
-    control: "type: 'datetime-local', hint: 'In UTC.'|t",
+    control: "type: 'datetime-local', hint: 'In {zone}.'|t({ zone: currentLocale().timeZone })",
     range: 'date',
     samples: ["'2027-03-01T09:30:00.000Z'", "'2028-02-29T23:59:59.999Z'", "'tomorrow'"],
     counted: 'new Date(Date.UTC(2000, 0, count))',

@@ -233,8 +233,9 @@ function shown({ kind, property, type, target, isOptional }, holder) {
   if (kind === 'boolean' && !isOptional) return `{{ ${value} ? 'Yes'|t : 'No'|t }}`;
   if (type.labels) return `{{ ${type.labels}[${value}] ?? ${value} }}`;
   if (kind === 'datetime') return `{{ records.time(${value}) }}`;
+  if (kind === 'integer' || kind === 'decimal') return `{{ ${value}|format_number }}`;
   if (kind !== 'date') return `{{ ${value} }}`;
   return isOptional
-    ? `{% if ${value} %}<time>{{ ${value} }}</time>{% endif %}`
-    : `<time>{{ ${value} }}</time>`;
+    ? `{% if ${value} %}<time>{{ ${value}|format_date }}</time>{% endif %}`
+    : `<time>{{ ${value}|format_date }}</time>`;
 }

@@ -1,7 +1,6 @@
 import { Transform } from 'class-transformer';
 import { IsInt, Matches, Max, Min } from 'class-validator';
-import { refuseIfAmbiguous, Typed } from '../../../../dto/typed-values.js';
-import { readTypedNumber } from '../../../../values/typed-numbers.js';
+import { readTypedAmount, Typed } from '../../../../dto/typed-values.js';
 import { combine } from './combine.js';
 import { Example } from './example.js';
 
@@ -10,7 +9,7 @@ const LONGEST = 100;
 
 /** A whole number of 32 bits. In a form, `1 299` is read too. */
 export function IsInteger(): PropertyDecorator {
-  return combine(Typed(typedNumber), IsInt(), Min(-(2 ** 31)), Max(2 ** 31 - 1), Example(1));
+  return combine(Typed(readTypedAmount), IsInt(), Min(-(2 ** 31)), Max(2 ** 31 - 1), Example(1));
 }
 
 /** The id of another record. */
@@ -24,7 +23,9 @@ export function IsId(): PropertyDecorator {
  */
 export function IsExactDecimal(): PropertyDecorator {
   return combine(
-    Typed(typedNumber),
+    Typed(readTypedAmount, (value, { numbers }) =>
+      typeof value === 'string' ? numbers.typed(value) : undefined,
+    ),
     Transform(({ value }: { value: unknown }) =>
       typeof value === 'string' ? withTwoPlaces(value) : value,
     ),
@@ -33,11 +34,6 @@ export function IsExactDecimal(): PropertyDecorator {
     }),
     Example('19.90'),
   );
-}
-
-function typedNumber(sent: unknown): unknown {
-  if (typeof sent !== 'string' || sent.length > LONGEST) return sent;
-  return refuseIfAmbiguous(sent) ?? readTypedNumber(sent) ?? sent;
 }
 
 function withTwoPlaces(text: string): string {

@@ -1,3 +1,4 @@
+import { currentLocale } from '../../../../exchange/current-locale.js';
 import type { FieldError, Response } from '../../../../index.js';
 import { trimmed } from '../../../forms/http/tidy.js';
 import { idAt, idsByTable, referencesIn, type Reference } from '../../application/references.js';
@@ -10,7 +11,6 @@ import type { Link, VisibleSource } from './visible-source.js';
 const LONGEST_SELECT = 200;
 const MOST_MATCHES = 20;
 const LONGEST_NAME = 250;
-const COLLATOR = new Intl.Collator('en', { numeric: true });
 
 /** What a form offers for the references to one table. With neither `all` nor `url`, it asks for the id. */
 export interface Choices {
@@ -69,9 +69,9 @@ export class ReferenceFields {
       const source = await this.links.sourceFor(this.response, table);
       const held = await source.linksTo(ids);
       for (const reference of typed.filter((each) => each.table === table)) {
-        const message = await resolve(reference, source, held[idAt(reference) ?? NaN]);
-        if (message)
-          errors.push({ field: prefix + reference.path, code: 'unresolved_name', message });
+        const refusal = await resolve(reference, source, held[idAt(reference) ?? NaN]);
+        if (refusal)
+          errors.push({ field: prefix + reference.path, code: 'unresolved_name', ...refusal });
       }
     }
     return errors;
@@ -82,7 +82,7 @@ async function resolve(
   { holder, key }: Reference,
   source: VisibleSource,
   held: Link | undefined,
-): Promise<string | undefined> {
+): Promise<Pick<FieldError, 'message'> | undefined> {
   const name = trimmed(String(holder[`${key}:name`])).slice(0, LONGEST_NAME);
   // A match is sent with the text that found it, and counts only while the box still holds that.
   const chosen = holder[`${key}:chosen`];
@@ -108,8 +108,8 @@ async function resolve(
     name: label,
   }));
   return matches.length > 0
-    ? 'choose one of the matches, or type more of the name'
-    : 'nothing has this name';
+    ? { message: 'choose one of the matches, or type more of the name' }
+    : { message: 'nothing has this name' };
 }
 
 async function onlyOneNamed(name: string, source: VisibleSource): Promise<number | undefined> {
@@ -123,7 +123,8 @@ async function onlyOneNamed(name: string, source: VisibleSource): Promise<number
   if (same.length > 0 || !digits) return undefined;
   const [found] = await source.find({ ids: [Number(digits)], limit: 1 });
   const beginnings = ['#', fold(`${found?.name} (#`), ...(label ? [] : ['', `${one} `])];
-  return beginnings.includes(before) ? found?.id : undefined;
+  const isNamed = beginnings.includes(before) || fold(found?.name ?? '') === fold(name);
+  return isNamed ? found?.id : undefined;
 }
 
 /** Sorted by name. Records of the same name are told apart by their ids. */
@@ -131,7 +132,8 @@ function labelled(links: readonly Link[]): Map<number, string> {
   const unique = [...new Map(links.map((link) => [link.id, link])).values()];
   const isShared = ({ id, name }: Link): boolean =>
     unique.some((other) => other.name === name && other.id !== id);
-  const sorted = unique.toSorted((a, b) => COLLATOR.compare(a.name, b.name) || a.id - b.id);
+  const collator = new Intl.Collator([currentLocale().language, 'en'], { numeric: true });
+  const sorted = unique.toSorted((a, b) => collator.compare(a.name, b.name) || a.id - b.id);
   return new Map(
     sorted.map((link) => [link.id, isShared(link) ? `${link.name} (#${link.id})` : link.name]),
   );

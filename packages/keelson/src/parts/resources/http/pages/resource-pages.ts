@@ -92,11 +92,8 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
       });
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
-      const { errors } = refusedForm(
-        request,
-        { detail: '', errors: error.errors },
-        { inWords: true, sent },
-      );
+      const problem = this.context.problems.describe(error, requestIdOf(request));
+      const { errors } = refusedForm(request, problem, { inWords: true, sent });
       return this.#render(
         'list',
         response,

@@ -1,3 +1,4 @@
+import { currentLocale } from '../../../../exchange/current-locale.js';
 import type { Request, Router } from '../../../../index.js';
 import { mayOpen, mayRead } from '../../../forms/http/route-access.js';
 import type { RecordSource } from '../../application/record-source.js';
@@ -67,6 +68,8 @@ export class VisibleSource {
   }
 
   #unnamed(id: number): string {
-    return `${capitalised(this.source.description.one)} ${id}`;
+    const [locale, one] = [currentLocale(), capitalised(this.source.description.one)];
+    if (locale.language.startsWith('en')) return `${one} ${id}`;
+    return locale.find(one + ' {id}', { id }) ?? locale.t('Record {id}', { id });
   }
 }
