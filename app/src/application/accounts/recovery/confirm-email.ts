@@ -70,7 +70,11 @@ export class ConfirmEmail {
         await this.links.use(token);
         if (user.email === email) return this.#verify(user);
         await this.links.removeAllOf(id);
-        await this.jobs.enqueue(SendAccountMail, { purpose: 'changed', email: user.email });
+        await this.jobs.enqueue(SendAccountMail, {
+          purpose: 'changed',
+          email: user.email,
+          userId: id,
+        });
         return this.#verify(await this.directory.changeEmail(id, email));
       })
       .catch(blameLink);

@@ -1,4 +1,5 @@
 import { inject, injectable, optional } from 'inversify';
+import { MailLanguage } from 'keelson/mail/application';
 import { NO_PASSWORD } from '../../../domain/accounts/credentials.js';
 import {
   AccountLinks,
@@ -16,7 +17,9 @@ import { LinkPolicy } from './link-policy.js';
 import { Reclaim } from './reclaim.js';
 
 type Request =
-  EmailLink | RegistrationLink | { readonly purpose: 'reset' | 'changed'; readonly email: string };
+  | EmailLink
+  | RegistrationLink
+  | { readonly purpose: 'reset' | 'changed'; readonly email: string; readonly userId?: number };
 
 /** The request that asks for a mail only queues this, so neither its answer nor its time tells who has an account. */
 @injectable()
@@ -33,13 +36,20 @@ export class SendAccountMail extends Job<Request> {
     private readonly transactions: Transactions,
     private readonly clock: Clock,
     @inject(Reclaim) @optional() private readonly reclaim?: Reclaim,
+    private readonly language: MailLanguage = new MailLanguage(),
   ) {
     super();
   }
 
   /** Each try makes its own link and sends it at once, so a link's life starts when it is sent. */
   async run(request: Request): Promise<void> {
-    const wording = await this.transactions.run(() => this.#answer(request));
+    // The old address of a changed account is no user's any more.
+    const userId = request.purpose === 'changed' ? request.userId : undefined;
+    const wording = await this.language.writeTo(
+      userId ? { userId } : { address: request.email },
+      () => this.transactions.run(() => this.#answer(request)),
+      { isRequester: true },
+    );
     if (wording)
       await this.mailer.send({ to: { address: request.email }, ...wording }, { immediately: true });
   }

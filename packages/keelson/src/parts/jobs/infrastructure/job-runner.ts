@@ -1,10 +1,13 @@
 import { inspect } from 'node:util';
 import { inject, injectable, optional } from 'inversify';
+import { withLocale } from '../../../exchange/current-locale.js';
 import { Logger, withLogFields } from '../../../index.js';
+import { LocaleSource } from '../../../locale/locale-source.js';
 import { JobQueue, type ClaimedJob } from '../application/job-queue.js';
 import type { Job } from '../application/job.js';
 import { PermanentFailure } from '../application/permanent-failure.js';
 import { JobObserver } from './job-observer.js';
+import { readOrigin } from './job-origin.js';
 import { JobRegistry } from './job-registry.js';
 
 const LONGEST_WAIT_SECONDS = 86_400;
@@ -27,12 +30,18 @@ export class JobRunner {
     private readonly queue: JobQueue,
     private readonly logger: Logger,
     @inject(JobObserver) @optional() private readonly observer?: JobObserver,
+    @inject(LocaleSource) @optional() private readonly locales?: LocaleSource,
   ) {}
 
   /** A job's error is part of the outcome. Aborting the controller ends the wait for the job. */
   run(claimed: ClaimedJob, shutdown = new AbortController()): Promise<Outcome> {
-    const run = (logFields: object): Promise<Outcome> => this.#run(claimed, shutdown, logFields);
-    return this.observer?.observe(claimed, run) ?? run({});
+    const { observed, locale: asked } = readOrigin(claimed.origin);
+    const locale = this.locales?.get(asked, asked?.userId);
+    const run = (logFields: object): Promise<Outcome> => {
+      const work = (): Promise<Outcome> => this.#run(claimed, shutdown, logFields);
+      return locale ? withLocale(locale, work) : work();
+    };
+    return this.observer?.observe({ ...claimed, origin: observed }, run) ?? run({});
   }
 
   /** Doing it again after an error is harmless. */

@@ -1,10 +1,12 @@
 import { inspect } from 'node:util';
 import { inject, injectable, optional } from 'inversify';
+import { currentLocale } from '../../../exchange/current-locale.js';
 import { Config, currentRequestId } from '../../../index.js';
 import { JobQueue } from '../application/job-queue.js';
 import { Jobs, type EnqueueArguments, type JobClass } from '../application/jobs.js';
 import { priorityMistake } from './job-mistakes.js';
 import { JobObserver } from './job-observer.js';
+import { writeOrigin } from './job-origin.js';
 import { JobRegistry } from './job-registry.js';
 import { encodePayload } from './payload.js';
 
@@ -39,6 +41,8 @@ export class QueuedJobs extends Jobs {
     const mistake = priorityMistake(priority);
     if (mistake) throw new RangeError(`The job ${type.name} was not enqueued: ${mistake}`);
 
+    const { formats, language, timeZone, userId } = currentLocale();
+    const locale = formats.language ? { language, timeZone, userId } : undefined;
     const job = await this.registry.instanceOf(type);
     return this.queue.add({
       name: job.name,
@@ -46,7 +50,7 @@ export class QueuedJobs extends Jobs {
       priority: priority ?? job.priority,
       payload: json,
       requestId: currentRequestId(),
-      origin: this.observer?.origin(),
+      origin: writeOrigin({ observed: this.observer?.origin(), locale }),
       // A time that has just passed means now.
       delaySeconds: Math.max(delaySeconds, 0),
     });

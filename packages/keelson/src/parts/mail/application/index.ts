@@ -1,4 +1,6 @@
+export { t } from '../../../exchange/translate.js';
 export { Links } from './links.js';
+export { MailLanguage } from './mail-language.js';
 export { MailTransport } from './mail-transport.js';
 export { Mailbox } from './mailbox.js';
 export {

@@ -1,5 +1,6 @@
 // Plain HTML, so that the mailbox works in a project without views too.
 
+import { currentLocale } from '../../../exchange/current-locale.js';
 import { escapeHtml } from '../../../index.js';
 import type { Contact, Message } from '../application/message.js';
 
@@ -21,43 +22,50 @@ export function listPage(messages: readonly Message[], home: string): string {
       `<tr><td><a href="${home}/${id}">${titleOf(subject)}</a><td>${contacts(to)}<td>${timeOf(date)}`,
   );
   return page(
-    'Mail',
+    t('Mail'),
     rows.length === 0
-      ? '<p>No mail has been sent yet.</p>'
-      : `<table><tr><th>Subject<th>To<th>Sent${rows.join('')}</table>`,
+      ? `<p>${t('No mail has been sent yet.')}</p>`
+      : `<table><tr><th>${t('Subject')}<th>${t('To')}<th>${t('Sent')}${rows.join('')}</table>`,
   );
 }
 
 export function messagePage(message: Message, home: string): string {
   const headers = Object.entries({
-    From: contacts([message.from]),
-    To: contacts(message.to),
-    Cc: contacts(message.cc),
-    Bcc: contacts(message.bcc),
-    'Reply-To': contacts([message.replyTo]),
-    Sent: timeOf(message.date),
-    Attached: message.attachments.map(download).join(', '),
+    [t('From')]: contacts([message.from]),
+    [t('To')]: contacts(message.to),
+    [t('Cc')]: contacts(message.cc),
+    [t('Bcc')]: contacts(message.bcc),
+    [t('Reply-To')]: contacts([message.replyTo]),
+    [t('Sent')]: timeOf(message.date),
+    [t('Attached')]: message.attachments.map(download).join(', '),
   }).flatMap(([name, value]) => (value ? `<tr><th>${name}<td>${value}` : []));
 
   return page(
     titleOf(message.subject),
-    `<p><a href="${home}">All mail</a></p><table>${headers.join('')}</table>`,
-    message.text && `<h2>Text</h2><pre>${withLinks(message.text)}</pre>`,
+    `<p><a href="${home}">${t('All mail')}</a></p><table>${headers.join('')}</table>`,
+    message.text && `<h2>${t('Text')}</h2><pre>${withLinks(message.text)}</pre>`,
     message.html && `<h2>HTML</h2><iframe title="HTML" src="${home}/${message.id}/html"></iframe>`,
   );
 }
 
 function page(title: string, ...sections: (string | undefined)[]): string {
-  return `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
+  return `<!doctype html><html lang="${currentLocale().language}"><meta name="viewport" content="width=device-width">
     <link rel="icon" href="data:,"><title>${title}</title><style>${STYLE}</style><h1>${title}</h1>${sections.join('')}`;
 }
 
+function t(text: string): string {
+  return escapeHtml(currentLocale().t(text));
+}
+
 function titleOf(subject: string): string {
-  return escapeHtml(subject || '(no subject)');
+  return subject ? escapeHtml(subject) : t('(no subject)');
 }
 
 function timeOf(date: string): string {
-  return new Date(date).toLocaleString('sv');
+  const { formats } = currentLocale();
+  return formats.language
+    ? formats.formatTime(new Date(date))
+    : new Date(date).toLocaleString('sv');
 }
 
 function contacts(list: readonly (Contact | undefined)[]): string {
