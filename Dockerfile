@@ -18,6 +18,7 @@ COPY --from=build /app/packages/keelson packages/keelson
 COPY --from=build /app/dist dist
 COPY package.json ./
 COPY config config
+COPY locales locales
 COPY public public
 COPY templates templates
 RUN mkdir data log && chown node:node data log

@@ -7,6 +7,8 @@ import { bindAccounts } from './wiring/accounts.js';
 import { bindCustomerPages } from './wiring/customer-pages.js';
 import { bindCustomers } from './wiring/customers.js';
 import { bindDatabase } from './wiring/database.js';
+import { bindLocalePreferences } from './wiring/i18n-accounts.js';
+import { bindI18n } from './wiring/i18n.js';
 import { bindJobs } from './wiring/jobs.js';
 import { bindMailTemplates } from './wiring/mail-templates.js';
 import { bindMail } from './wiring/mail.js';
@@ -24,6 +26,7 @@ export function dependencies(container: Container, config: Config): void {
 
   bindTelemetry(container, config);
   bindViews(container);
+  bindI18n(container);
   bindDatabase(container, config);
   bindQueryTelemetry(container, config);
   bindJobs(container, config);
@@ -33,6 +36,7 @@ export function dependencies(container: Container, config: Config): void {
   bindOpenApi(container);
   bindAccounts(container, config);
   bindAccountRecovery(container, config);
+  bindLocalePreferences(container);
   bindSso(container, config);
   bindSsoRecovery(container);
   bindCustomers(container);

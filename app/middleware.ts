@@ -5,6 +5,7 @@ import { securityHeaders } from './src/http/middleware/security-headers.js';
 import { mapAccountErrors } from './wiring/accounts.js';
 import { mapCustomerErrors } from './wiring/customers.js';
 import { mapDatabaseErrors } from './wiring/database.js';
+import { chooseLocale } from './wiring/i18n.js';
 import { mapSsoErrors } from './wiring/sso.js';
 import { observeRequests } from './wiring/telemetry.js';
 
@@ -15,6 +16,7 @@ export function middleware(app: Application, config: Config): void {
   app.use(AccessLog);
   app.use(securityHeaders());
   app.use(crossOrigin(config.get('http.cors.origins')));
+  chooseLocale(app);
 
   mapDatabaseErrors(app);
   mapAccountErrors(app);

@@ -17,6 +17,7 @@ import { accountRecoveryApi } from './wiring/account-recovery.js';
 import { accountApi } from './wiring/accounts.js';
 import { customerPages } from './wiring/customer-pages.js';
 import { customerApi } from './wiring/customers.js';
+import { localePages } from './wiring/i18n-pages.js';
 import { mailboxRoutes } from './wiring/mail.js';
 import { openApiRoutes } from './wiring/openapi.js';
 import { ssoPages } from './wiring/sso-pages.js';
@@ -43,6 +44,7 @@ export function routes(router: Router, config: Config): void {
   accountPages(router);
   accountRecoveryApi(router, config);
   accountRecoveryPages(router);
+  localePages(router);
   ssoRoutes(router, config);
   ssoPages(router, config);
   customerApi(router, { change: [RequireUser], remove: [requireRole('admin')] });

@@ -57,6 +57,14 @@ export const schema = defineSchema({
     from: { doc: 'The sender, as in "Shop <hello@example.com>".', default: '', env: 'MAIL_FROM' },
     timeoutSeconds: { doc: 'Time for the server to answer each step.', default: 20 },
   },
+  i18n: {
+    locales: {
+      doc: 'The languages, each with a file in locales/. The first is the default.',
+      default: ['en', 'de'],
+      env: 'I18N_LOCALES',
+    },
+    timeZone: { doc: 'Of those who have chosen none.', default: 'UTC', env: 'I18N_TIME_ZONE' },
+  },
   openapi: {
     ui: {
       doc: 'Serve Swagger UI at /docs.',

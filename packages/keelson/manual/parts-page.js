@@ -57,6 +57,7 @@ const NAMES = {
       'IsDay',
       'TypedDay',
       'IsMoment',
+      'IsUtcMoment',
       'IsNotBlank',
       'Trimmed',
       'Example',
@@ -127,6 +128,19 @@ const NAMES = {
     'app/src/application/mail/templates/mail-templates': ['MailTemplates'],
     'app/src/application/mail/mail-transport': ['MailTransport'],
     'app/src/application/mail/message': ['Message'],
+    'keelson/mail/application': ['MailLanguage'],
+  },
+  Languages: {
+    'keelson/i18n/application': [
+      't',
+      'currentLocale',
+      'withLocale',
+      'Locale',
+      'Locales',
+      'LocaleChoice',
+      'LocalePreferences',
+      'LocalePreference',
+    ],
   },
   Telemetry: {
     'app/src/infrastructure/telemetry/gauges': ['Gauges'],
@@ -182,8 +196,15 @@ export function partsPage() {
 }
 
 function declarationsInPackage() {
-  return ['forms', 'resources', 'database/infrastructure/records']
-    .flatMap((folder) => repository.list(`packages/keelson/dist/parts/${folder}/`))
+  const parts = [
+    'forms',
+    'resources',
+    'database/infrastructure/records',
+    'i18n/application',
+    'mail/application',
+  ];
+  return [...parts.map((part) => `parts/${part}`), 'exchange', 'locale']
+    .flatMap((folder) => repository.list(`packages/keelson/dist/${folder}/`))
     .filter((file) => file.endsWith('.d.ts') && !file.endsWith('index.d.ts'))
     .map((file) => `${repository.read(file)}\n`)
     .join('');

@@ -46,9 +46,9 @@ export class RequireUser implements Middleware {
     if (!user) return refuseStranger(request, caller, this.router, this.#forms);
     if (caller.isBrowser) await this.#forms.admit(request, response, user);
 
+    response.locals.user = user;
     // Awaited, so that an async override cannot let its refusal slip.
     await Promise.resolve(this.authorize(user));
-    response.locals.user = user;
     response.set('Cache-Control', 'no-store');
     return next();
   }

@@ -11,6 +11,9 @@ declare module '../config/config.js' {
     'database.migrationWaitSeconds': number;
     'database.utc': boolean;
 
+    'i18n.locales': string[];
+    'i18n.timeZone': string;
+
     'jobs.concurrency': number;
     'jobs.pollSeconds': number;
     'jobs.lostAfterSeconds': number;

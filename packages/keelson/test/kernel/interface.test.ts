@@ -59,6 +59,7 @@ test('the docs list exactly the settings that exist', async () => {
     'recovery',
     'sso',
     'telemetry',
+    'i18n',
   ].map((page) => read(`docs/${page}.md`).split('## Settings')[1]);
   const documented = pages.flatMap((page) =>
     [...page.matchAll(/^\| `([\w.]+)`/gm)].map(([, key]) => key),

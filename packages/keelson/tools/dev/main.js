@@ -21,6 +21,7 @@ watchFolder(resolve(ROOT, process.env.CONFIG_DIR || 'config'), (file) =>
   /\.(?:js|json|ya?ml|toml|ini|xml|properties)$/i.test(file),
 );
 watchFolder(join(ROOT, 'config/env'), (file) => !file.startsWith('.'));
+watchFolder(join(ROOT, 'locales'), (file) => /\.ya?ml$/i.test(file));
 watchFolder(ROOT, (file) => file === '.env');
 // The server lists the top level of public/ when it starts.
 watchFolder(join(ROOT, 'public'), (_, event) => event === 'rename');

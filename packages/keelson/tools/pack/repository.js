@@ -12,6 +12,7 @@ export const SKELETON = [
   'config/global.yaml',
   'config/env/',
   'config/local.yaml.example',
+  'locales/',
   'public/',
   'templates/',
   'test/',

@@ -10,6 +10,7 @@
  * @property {string[]} [packages]
  * @property {string[]} [manifestKeys] Dotted keys of package.json, such as `scripts.seed`.
  * @property {string[]} [settings] Top-level sections of the config.
+ * @property {string[]} [texts] Headings in locales/de.yaml. Their keys go from every language, with any part that lists them.
  * @property {string[]} [variables] Names in `.env`.
  * @property {Record<string, string[]>} [secrets] Names that get a random value in `.env`, where the listed parts are there too.
  * @property {string[]} [compose] Dotted keys of docker-compose.yml.
@@ -66,6 +67,17 @@ const SSO_PAGES = [
 ];
 const QUERY_TELEMETRY = [...everyLayer('telemetry/queries'), 'app/wiring/query-telemetry.ts'];
 const QUEUE_TELEMETRY = [...everyLayer('telemetry/queue'), 'app/wiring/queue-telemetry.ts'];
+const LOCALE_PAGES = [
+  'app/wiring/i18n-pages.ts',
+  'app/src/http/i18n/pages/',
+  'test/src/http/i18n/pages/',
+  'templates/slots/account/30-locale.twig',
+];
+const USER_LOCALES = [
+  ...everyLayer('i18n/accounts'),
+  'app/wiring/i18n-accounts.ts',
+  ...LOCALE_PAGES,
+];
 const MAIL_TEMPLATES = [
   'app/wiring/mail-templates.ts',
   'app/src/application/mail/templates/',
@@ -94,6 +106,7 @@ export const PARTS = {
     ],
     page: 'example.md',
     traces: /customer/i,
+    texts: ['Customers', 'Customer pages'],
   },
   auth: {
     summary: 'Accounts: sign-in, sessions, tokens and guards',
@@ -102,6 +115,7 @@ export const PARTS = {
       ...everyLayer('accounts'),
       ...ACCOUNT_PAGES,
       ...RECOVERY,
+      ...USER_LOCALES,
       'app/wiring/accounts.ts',
       'test/support/act-as.ts',
       'templates/accounts/',
@@ -111,6 +125,7 @@ export const PARTS = {
     page: 'accounts.md',
     traces: /RequireUser|requireRole|SESSION_SECRET|express-session|csrf-sync|scrypt|accounts\b/i,
     packages: ['csrf-sync', 'express-session', 'rate-limiter-flexible', '@types/express-session'],
+    texts: ['Accounts', 'Account pages', 'Account recovery', 'Account recovery pages'],
     settings: ['auth'],
     variables: ['SESSION_SECRET', 'AUTH_REGISTRATION'],
     secrets: { SESSION_SECRET: [] },
@@ -127,6 +142,7 @@ export const PARTS = {
     traces: /kysely|sqlite|postgres|DATABASE_URL/i,
     packages: ['kysely', '@photostructure/sqlite', 'pg', '@types/pg'],
     lines: { 'pnpm-workspace.yaml': /@photostructure\/sqlite/, ...knipEntry('database') },
+    texts: ['Database'],
     settings: ['database'],
     variables: ['DATABASE_URL', 'DATABASE_MIGRATE'],
     compose: [
@@ -145,6 +161,7 @@ export const PARTS = {
       ...RECOVERY_PAGES,
       ...SSO_PAGES,
       ...MAIL_TEMPLATES,
+      ...LOCALE_PAGES,
       'app/wiring/views.ts',
       'templates/',
       'public/css/app.css',
@@ -153,7 +170,15 @@ export const PARTS = {
     ],
     page: 'views.md',
     traces: /twig/i,
-    packages: ['intl-messageformat', 'twig', '@types/twig'],
+    texts: [
+      'Pages',
+      'Home page',
+      'Account pages',
+      'Account recovery pages',
+      'Single sign-on pages',
+      'Customer pages',
+    ],
+    packages: ['twig', '@types/twig'],
     lines: {
       '.oxlintrc.json': /^\s*"!keelson\/twig",\s*$/,
       Dockerfile: /^COPY templates /,
@@ -222,6 +247,7 @@ export const PARTS = {
     traces: /mailer|smtp|mailbox|\bMAIL_/i,
     packages: ['nodemailer'],
     lines: knipEntry('mail'),
+    texts: ['Mailbox', 'Account recovery', 'Account recovery pages'],
     settings: ['mail'],
     variables: ['MAIL_URL', 'MAIL_FROM'],
   },
@@ -233,6 +259,7 @@ export const PARTS = {
     page: 'sso.md',
     traces: /oidc|openid|\bsso\b|\bjose\b|single sign-on/i,
     packages: ['jose', 'openid-client'],
+    texts: ['Single sign-on', 'Single sign-on pages'],
     settings: ['sso'],
     variables: [
       'OIDC_ISSUER',
@@ -269,5 +296,23 @@ export const PARTS = {
     lines: knipEntry('telemetry'),
     settings: ['telemetry'],
     variables: ['OTEL_EXPORTER_OTLP_ENDPOINT', 'METRICS_PORT', 'METRICS_HOST'],
+  },
+  i18n: {
+    summary: "Pages, messages and mail in the user's language and time zone",
+    onRequest: true,
+    files: [
+      ...everyLayer('i18n'),
+      ...USER_LOCALES,
+      'app/wiring/i18n.ts',
+      'locales/',
+      'templates/slots/form/locale.twig',
+      'templates/slots/nav/95-language.twig',
+    ],
+    page: 'i18n.md',
+    module: 'keelson/i18n',
+    traces: /i18n|\blocales\b/i,
+    lines: { Dockerfile: /^COPY locales /, 'README.md': /^├── locales\/ / },
+    settings: ['i18n'],
+    variables: ['I18N_LOCALES', 'I18N_TIME_ZONE'],
   },
 };

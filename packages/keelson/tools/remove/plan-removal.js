@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parseDocument } from 'yaml';
 import { removeLinkedBlocks } from './edit-docs.js';
+import { keysUnder, removeKeys } from './edit-locales.js';
 import { removeSettings } from './edit-settings.js';
 import { removeWiring } from './edit-wiring.js';
 import { PARTS } from '../parts/parts.js';
@@ -53,6 +54,7 @@ export class RemovalPlan {
       removeLinkedBlocks(text, (target) => parts.some(({ page }) => target === MANUAL + page)),
     );
     for (const part of parts) this.#editDeclared(part);
+    this.#editLocales(parts.flatMap(({ texts }) => texts ?? []));
   }
 
   /** @param {string} file */
@@ -76,6 +78,26 @@ export class RemovalPlan {
     );
     for (const { file, text } of formatted) project.write(file, text);
     for (const file of this.deletions) project.delete(file);
+  }
+
+  /** @param {string[]} headings */
+  #editLocales(headings) {
+    const { moves, project } = this;
+    const shipped = moves.before.get('locales/de.yaml');
+    if (!shipped || this.removes('locales/de.yaml')) return;
+    // A text that the team has put to its own use stays.
+    const own = ['app/', 'templates/']
+      .flatMap((folder) => project.list(folder))
+      .filter(
+        (file) =>
+          !this.removes(file) && project.read(file) !== moves.before.get(moves.originOf(file)),
+      )
+      .map((file) => project.read(file))
+      .join();
+    const keys = keysUnder(shipped, headings).filter(
+      (key) => !own.includes(`'${key}'`) && !own.includes(`"${key}"`),
+    );
+    for (const file of project.list('locales/')) this.#edit(file, (text) => removeKeys(text, keys));
   }
 
   /** @param {Part} part */

@@ -41,6 +41,7 @@ const STATUSES: Statuses = {
   'GET /account/email': guarded(200),
   'POST /account/email': guarded(422),
   'POST /account/email/verification': guarded(202),
+  'POST /account/locale': guarded(422),
   'GET /account/sso': guarded(200),
   'POST /account/sso': guarded(200),
   'DELETE /account/sso': guarded(303),

@@ -1,4 +1,12 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from '@jest/globals';
@@ -28,9 +36,9 @@ export function scratchFolder(files: Files = {}) {
 /** A copy of the built application, with `files` laid over it. */
 export function builtCopy(files: Files = {}, project = projectPath()) {
   const folder = scratchFolder();
-  for (const name of ['package.json', 'dist/app', 'dist/config', 'templates', 'public']) {
-    cpSync(join(project, name), join(folder, name), { recursive: true });
-  }
+  for (const name of ['package.json', 'dist/app', 'dist/config', 'templates', 'public', 'locales'])
+    if (existsSync(join(project, name)))
+      cpSync(join(project, name), join(folder, name), { recursive: true });
   symlinkSync(join(project, 'node_modules'), join(folder, 'node_modules'), 'junction');
   return writeFiles(folder, files);
 }

@@ -70,6 +70,7 @@ test.each(coveringProjects().map((parts) => [parts]))('a project with %j', async
   await succeed(project.root, ['node_modules/.bin/oxlint', '--type-aware', '--deny-warnings']);
   await project.npm('knip');
   await expectToPass(project);
+  if (parts.includes('i18n')) await project.npm('cli', 'i18n:check');
   const { status, headers } = await (await startServer(project.root)).get('/');
   expect([status, headers['content-type'].split(';')[0]]).toEqual([
     200,

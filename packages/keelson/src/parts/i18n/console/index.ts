@@ -1,0 +1,1 @@
+export { CheckLocalesCommand } from './check-locales-command.js';

@@ -1,0 +1,2 @@
+export { declareLanguage } from '../../../exchange/current-locale.js';
+export { ChooseLocale } from './choose-locale.js';
