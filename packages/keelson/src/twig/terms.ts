@@ -51,6 +51,8 @@ export function correctTerms({ expression }: Engine, globals: Context): void {
     parse(token, stack, context, next) {
       if (types.isMap(stack.at(-1)) && !(String(token.key) in Map.prototype))
         stack.push(plain(stack.pop()));
+      // Where there is no such method, twig.js would take the call's arguments for its result.
+      if (next?.type.endsWith('.parameter.end') && next.expression) next.cleanup = true;
       return former.parse.call(this, token, stack, context, next);
     },
   }));

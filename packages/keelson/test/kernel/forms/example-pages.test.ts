@@ -143,3 +143,17 @@ test('TidyForm leaves passwords, lists and the layout of a text alone', async ()
     text: ' a\nb ',
   });
 });
+
+test('a field shows errors that a handler passes as plain lists', async () => {
+  const app = await startApp({
+    routes(router, config) {
+      routes(router, config);
+      router.get('/own', () =>
+        app.container
+          .get(Templates)
+          .render('accounts/login.twig', { errors: { email: ['is <taken>'] } }),
+      );
+    },
+  });
+  expect((await app.get('/own')).text).toContain('class="error">is &lt;taken&gt;<');
+});
