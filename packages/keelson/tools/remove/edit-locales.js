@@ -13,11 +13,12 @@ export function keysUnder(text, headings) {
 }
 
 /**
- * Takes out some keys' lines, and the heading of a section that has no key left.
+ * Takes out some keys' lines, their headings, and any other heading that has no key left.
  * @param {string} text
  * @param {string[]} keys
+ * @param {string[]} headings
  */
-export function removeKeys(text, keys) {
+export function removeKeys(text, keys, headings) {
   const gone = entriesIn(text).filter(({ key }) => keys.includes(key));
   if (gone.length === 0) return text;
 
@@ -26,7 +27,8 @@ export function removeKeys(text, keys) {
     const lines = section.split(/(?<=\n)/);
     const kept = lines.filter((line) => {
       const [start, end] = [offset, (offset += line.length)];
-      return !gone.some((entry) => entry.start < end && entry.end > start);
+      const isHeading = headings.some((heading) => line.trimEnd() === `# ${heading}`);
+      return !isHeading && !gone.some((entry) => entry.start < end && entry.end > start);
     });
     const isEmptied = kept.length < lines.length && kept.every((line) => /^\s*(?:#|$)/.test(line));
     return isEmptied ? [] : kept;

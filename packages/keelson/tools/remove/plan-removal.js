@@ -97,7 +97,8 @@ export class RemovalPlan {
     const keys = keysUnder(shipped, headings).filter(
       (key) => !own.includes(`'${key}'`) && !own.includes(`"${key}"`),
     );
-    for (const file of project.list('locales/')) this.#edit(file, (text) => removeKeys(text, keys));
+    for (const file of project.list('locales/'))
+      this.#edit(file, (text) => removeKeys(text, keys, [...headings, ...this.deletions]));
   }
 
   /** @param {Part} part */
