@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { runTool } from '../tools/project/command-line.js';
 import { compare } from './compare.js';
 import { prepareKeelson, preparePeers } from './contestants.js';
+import { i18n } from './i18n.js';
 import { jobs } from './jobs.js';
 import { lists, prepareLists } from './lists.js';
 import { sameWork } from './same-work.js';
@@ -17,14 +18,15 @@ const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]â€
 
   --node       The Node to run the servers on. By default this one
 
-Without a mode, it compares bare servers. The last four modes need a server in TEST_DATABASE_URL.
+Without a mode, it compares bare servers. The last five modes need a server in TEST_DATABASE_URL.
 
   --scaling    Keelson alone, with many routes and large bodies
   --tests      What a project's test file costs, on this Node
   --same-work  A project as created, against peers with its headers, log line and queries
   --lists      A generated resource with a million rows, on both engines
   --jobs       The job queue, on both engines
-  --telemetry  What telemetry costs, off and on`;
+  --telemetry  What telemetry costs, off and on
+  --i18n       What a page costs in German`;
 
 await runTool(async () => {
   const { values } = parseArgs({
@@ -36,6 +38,7 @@ await runTool(async () => {
       tests: { type: 'boolean' },
       'same-work': { type: 'boolean' },
       telemetry: { type: 'boolean' },
+      i18n: { type: 'boolean' },
       lists: { type: 'boolean' },
       jobs: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
@@ -54,7 +57,7 @@ await runTool(async () => {
 });
 
 /**
- * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean }} chosen
+ * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean }} chosen
  * @returns {Promise<(options: import('./rounds.js').Options) => Promise<void>>}
  */
 async function prepare(chosen) {
@@ -69,6 +72,12 @@ async function prepare(chosen) {
       null,
       await prepareKeelson('as created'),
       await prepareKeelson('as created', ['bench'], ['telemetry']),
+    );
+  if (chosen.i18n)
+    return i18n.bind(
+      null,
+      await prepareKeelson('as created'),
+      await prepareKeelson('as created', ['bench'], ['i18n']),
     );
   const bare = await prepareKeelson('bare');
   if (chosen.scaling) return scaling.bind(null, bare);
