@@ -52,7 +52,7 @@ export function handlerStep(
   return (request, response) => {
     throwIfRefused(request);
     const prepared = exchangeOf(request).beforeHandler?.();
-    return prepared
+    return isPromise(prepared)
       ? prepared.then(() => gather([], request, response))
       : gather([], request, response);
   };

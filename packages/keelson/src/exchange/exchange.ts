@@ -1,6 +1,7 @@
 import type { Request, Response } from 'express';
 import type { RequestScope } from '../logging/request-scope.js';
 import type { MountMatch } from '../mounting/mount-path.js';
+import type { MaybePromise } from '../values/maybe-promise.js';
 
 declare global {
   namespace Express {
@@ -31,7 +32,7 @@ export class Exchange {
   /** Puts back what else a lost async context held, such as the request's span. */
   restoreContext: (<T>(work: () => T) => T) | undefined = undefined;
   /** Runs between a route's middleware and its handler, where the user is known. */
-  beforeHandler: (() => Promise<void> | undefined) | undefined = undefined;
+  beforeHandler: (() => MaybePromise<void>) | undefined = undefined;
   /** What Express passed to `request.next`, as `sendFile` does when it fails. */
   interruption: { error: unknown } | undefined = undefined;
   onInterruption: (() => void) | undefined = undefined;

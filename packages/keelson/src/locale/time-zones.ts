@@ -1,11 +1,33 @@
 // Offsets and clocks of time zones, from Intl. An offset is in seconds, east of UTC.
 
 const DAY = 86_400_000;
+/** Of those that a Date can hold. */
+const LAST_DAY = 100_000_000;
+const CACHED_OFFSETS = 20_000;
 
 /** `zone` is a name or an offset such as `+02:00`. Without it, the process's own counts. */
 export function offsetOf(date: Date, zone: string | undefined): number {
   if (zone === 'UTC') return 0;
   if (zone === undefined) return -date.getTimezoneOffset() * 60;
+  // Intl is slow, and on most days a zone's offset is the same at both ends.
+  const day = Math.floor(date.getTime() / DAY);
+  if (!(Math.abs(day) < LAST_DAY)) return lookUpOffset(date, zone);
+  const offset = offsetAtStartOf(day, zone);
+  return offset === offsetAtStartOf(day + 1, zone) ? offset : lookUpOffset(date, zone);
+}
+
+const offsets = new Map<string, number>();
+
+function offsetAtStartOf(day: number, zone: string): number {
+  const key = `${day} ${zone}`;
+  let offset = offsets.get(key);
+  if (offset !== undefined) return offset;
+  if (offsets.size >= CACHED_OFFSETS) offsets.clear();
+  offsets.set(key, (offset = lookUpOffset(new Date(day * DAY), zone)));
+  return offset;
+}
+
+function lookUpOffset(date: Date, zone: string): number {
   const text = /^[+-]/.test(zone) ? zone : zoneName(date, zone, 'en-US', 'longOffset');
   const match = /^(?:GMT|(?:GMT)?([+-])(\d\d):?(\d\d)?(?::(\d\d))?)$/.exec(text);
   if (!match) throw new Error(`"${zone}" is not a time zone.`);
@@ -37,8 +59,8 @@ export function instantsOf(wallClock: Date, zone: string): Date[] {
 /** The time under the offset of the day before and of the day after, the earlier first. */
 export function candidatesFor(wallClock: Date, zone: string): Date[] {
   const time = wallClock.getTime();
-  const offsets = new Set([-DAY, DAY].map((shift) => offsetOf(new Date(time + shift), zone)));
-  return [...offsets].sort((a, b) => b - a).map((offset) => new Date(time - offset * 1000));
+  const near = new Set([-DAY, DAY].map((shift) => offsetOf(new Date(time + shift), zone)));
+  return [...near].sort((a, b) => b - a).map((offset) => new Date(time - offset * 1000));
 }
 
 const formats = new Map<string, Intl.DateTimeFormat>();

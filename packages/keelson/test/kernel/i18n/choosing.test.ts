@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { html, HttpError, withLogFields } from 'keelson';
-import { currentLocale, Locales, t, withLocale } from 'keelson/i18n';
+import { currentLocale, LocalePreferences, Locales, t, withLocale } from 'keelson/i18n';
 import { Visitor } from '../../../../../test/src/http/accounts/pages/visitor.js';
 import { startAccounts } from '../../../../../test/src/http/accounts/start-accounts.js';
 import { CreateUser } from '../../../../../app/src/application/accounts/create-user.js';
@@ -137,4 +137,27 @@ test("a user's choice holds for a token and for a guard's refusal, and not for t
   await app.container.get(CreateUser).execute('next@example.com', password);
   await browser.signIn({ email: 'next@example.com' });
   expect((await browser.get('/account')).text).toMatch(/lang="en".*<option value="UTC" selected>/s);
+});
+
+test('a choice is read once a minute, and at once where the browser or a write says so', async () => {
+  const app = await startAccounts();
+  const browser = await new Visitor(app.url).signIn();
+  const preferences = app.container.get(LocalePreferences);
+  const find = jest.spyOn(preferences, 'find');
+  const languageOf = async (visitor: Visitor) =>
+    (await visitor.get('/account')).headers['content-language'];
+
+  // As another instance would save it.
+  await preferences.save(1, { language: 'de', timeZone: 'UTC' });
+  expect([await languageOf(browser), find.mock.calls.length]).toEqual(['en', 0]);
+  const now = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 61_000);
+  expect(await languageOf(browser).finally(() => now.mockRestore())).toBe('de');
+
+  const program = await app.program();
+  await browser.submit('/account/locale', { language: 'en', timeZone: 'Europe/Berlin' });
+  expect((await program.get('/api/me')).headers['content-language']).toBe('en');
+
+  await preferences.save(1, { language: 'de', timeZone: 'UTC' });
+  const mirrored = await program.get('/api/me', { cookie: 'locale=de:UTC' });
+  expect(mirrored.headers['content-language']).toBe('de');
 });

@@ -12,10 +12,12 @@ import {
   type Request,
   type Response,
 } from '../../../index.js';
+import { andThen, isPromise, type MaybePromise } from '../../../values/maybe-promise.js';
 import { LocalePreferences } from '../application/locale-preferences.js';
 import { ConfiguredLocales } from '../infrastructure/configured-locales.js';
 import { linksTo, switchIn, type LanguageLink } from './language-switch.js';
 import { keepInCookie, writeChoice } from './locale-cookie.js';
+import { RecentPreferences } from './recent-preferences.js';
 import { RequestLanguage, type LanguageServices } from './request-language.js';
 
 const LONGEST_HEADER = 500;
@@ -37,13 +39,13 @@ export class ChooseLocale implements Middleware {
     this.#services = {
       locales,
       router,
-      preferences,
+      preferences: preferences && new RecentPreferences(preferences),
       languageOf: (request, preferred) =>
         (preferred && locales.findLanguage(preferred)) || this.#acceptedBy(request),
     };
   }
 
-  async process(request: Request, response: Response, next: Next): Promise<unknown> {
+  process(request: Request, response: Response, next: Next): unknown {
     const switched = switchIn(request);
     if (switched) {
       const language = this.locales.findLanguage(switched.language);
@@ -51,34 +53,37 @@ export class ChooseLocale implements Middleware {
       return redirect(switched.url, 303);
     }
 
-    const own = (scopeOf(request).language = new RequestLanguage(
-      request,
-      response,
-      this.#services,
-    ));
+    const own = new RequestLanguage(request, response, this.#services);
+    scopeOf(request).language = own.scoped;
     exchangeOf(request).beforeHandler = () => own.learnUser();
     this.#offerToTemplates(request, response, own);
-    try {
-      const reply = await withinRequest(request, next);
-      await this.#learnLate(own);
-      return reply;
-    } catch (error) {
-      // After a server's failure, the database may be what is gone.
-      if (this.problems.describeInEnglish(error, '').status < 500) await this.#learnLate(own);
-      throw error;
-    }
+    const isWrite = request.method !== 'GET' && request.method !== 'HEAD';
+    return withinRequest(request, next).then(
+      (reply) => {
+        own.release();
+        return andThen(this.#learnLate(own, isWrite), () => reply);
+      },
+      async (error: unknown) => {
+        own.release();
+        // After a server's failure, the database may be what is gone.
+        if (this.problems.describeInEnglish(error, '').status < 500) await this.#learnLate(own);
+        throw error;
+      },
+    );
   }
 
-  /** For a sign-in, and for a user whom a guard has refused. The answer is settled, so a failure must not change it. */
-  #learnLate(own: RequestLanguage): Promise<void> | undefined {
-    return own.learnUser()?.catch((error: unknown) => {
+  /** For a sign-in, a new choice, and a user whom a guard has refused. The answer is settled, so a failure must not change it. */
+  #learnLate(own: RequestLanguage, mayHaveChanged = false): MaybePromise<void> {
+    const learning = own.learnUser(mayHaveChanged);
+    if (!isPromise(learning)) return undefined;
+    return learning.catch((error: unknown) => {
       this.logger.warn("A user's language could not be read.", { error });
     });
   }
 
   #offerToTemplates(request: Request, { locals }: Response, own: RequestLanguage): void {
     locals.languageLinks = (): LanguageLink[] => this.#linksFor(request, own);
-    locals.localeFormats = (): string => writeChoice(own.locale.formats);
+    locals.localeFormats = (): string => writeChoice(own.scoped.locale.formats);
     locals.localeChoices = this.#choices;
   }
 
@@ -88,8 +93,8 @@ export class ChooseLocale implements Middleware {
   });
 
   /** A signed-in user gets none, since their choice would overrule the switch. */
-  #linksFor(request: Request, { isVisitor, locale }: RequestLanguage): LanguageLink[] {
-    const others = [...this.locales.languages].filter(([tag]) => tag !== locale.language);
+  #linksFor(request: Request, { isVisitor, scoped }: RequestLanguage): LanguageLink[] {
+    const others = [...this.locales.languages].filter(([tag]) => tag !== scoped.locale.language);
     return isVisitor ? linksTo(others, request) : [];
   }
 

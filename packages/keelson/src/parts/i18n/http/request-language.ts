@@ -3,22 +3,39 @@ import { prefersHtml, type Request, type Response, type Router } from '../../../
 import type { LocaleChoice, LocaleSource } from '../../../locale/locale-source.js';
 import { Locale, type RequestLocale } from '../../../locale/locale.js';
 import { isRecord } from '../../../values/is-record.js';
+import { andThen, type MaybePromise } from '../../../values/maybe-promise.js';
 import { formKeyOf } from '../../forms/http/form-key.js';
-import type { LocalePreferences } from '../application/locale-preferences.js';
 import { choiceInCookie, keepInCookie, readChoice, writeChoice } from './locale-cookie.js';
+import type { RecentPreferences } from './recent-preferences.js';
 
 export interface LanguageServices {
   readonly locales: LocaleSource;
   readonly router: Router;
-  readonly preferences: LocalePreferences | undefined;
+  readonly preferences: RecentPreferences | undefined;
   /** The preferred language if that is offered, else the best of `Accept-Language`. */
   languageOf(request: Request, preferred?: string | null): string | undefined;
 }
 
-/** One request's locale: the user's choice, else the cookie's, else that of `Accept-Language`. */
-export class RequestLanguage implements RequestLocale {
-  locale: Locale;
+/**
+ * What a request's async context holds. Sockets and timers keep that long after the answer, and would
+ * keep the whole request with it.
+ */
+class ScopedLocale implements RequestLocale {
   #isTyped: boolean | undefined;
+
+  constructor(
+    public locale: Locale,
+    public source: { isTyped(): boolean } | undefined,
+  ) {}
+
+  get isTyped(): boolean {
+    return (this.#isTyped ??= this.source?.isTyped() ?? false);
+  }
+}
+
+/** One request's locale: the user's choice, else the cookie's, else that of `Accept-Language`. */
+export class RequestLanguage {
+  readonly scoped: ScopedLocale;
   #knownUserId: number | undefined;
 
   constructor(
@@ -26,17 +43,23 @@ export class RequestLanguage implements RequestLocale {
     private readonly response: Response,
     private readonly services: LanguageServices,
   ) {
-    this.locale = this.#localeFor(choiceInCookie(request));
+    this.scoped = new ScopedLocale(this.#localeFor(choiceInCookie(request)), this);
   }
 
-  get isTyped(): boolean {
+  /** Call it once the handler is done. */
+  release(): void {
+    this.scoped.source = undefined;
+  }
+
+  isTyped(): boolean {
     const { request } = this;
     const { router } = this.services;
-    return (this.#isTyped ??=
+    return (
       !request.path.startsWith(`${router.basePath}/api/`) &&
       (formKeyOf(request) !== undefined ||
         prefersHtml(request) ||
-        Boolean(router.matching(request)[0]?.route.description.hidden)));
+        Boolean(router.matching(request)[0]?.route.description.hidden))
+    );
   }
 
   /** Nobody is signed in, as far as can be told without asking the database. */
@@ -45,21 +68,33 @@ export class RequestLanguage implements RequestLocale {
     return this.#userId() === undefined && ('session' in request || !request.cookies.sid);
   }
 
-  /** Takes on the choice of the request's user, once a guard or a sign-in has made one known. */
-  learnUser(): Promise<void> | undefined {
+  /**
+   * Takes on the choice of the request's user, once a guard or a sign-in has made one known.
+   * `mayHaveChanged` reads it afresh.
+   */
+  learnUser(mayHaveChanged = false): MaybePromise<void> {
     const userId = this.#userId();
-    if (userId === undefined || userId === this.#knownUserId) return undefined;
+    const { request, response, services } = this;
+    const isKnown = userId === this.#knownUserId && !mayHaveChanged;
+    if (userId === undefined || isKnown || !services.preferences) return undefined;
     this.#knownUserId = userId;
-    return this.services.preferences?.find(userId).then((chosen) => {
-      const { request, response } = this;
-      const inCookie = choiceInCookie(request);
-      // A cookie with a zone mirrors a user's choice, and so that of whoever was signed in before.
+
+    // A cookie with a zone mirrors a user's choice: one that another instance has saved, or that of
+    // whoever was signed in before.
+    const inCookie = choiceInCookie(request);
+    const found = services.preferences.find(
+      userId,
+      (chosen) =>
+        !mayHaveChanged &&
+        (!inCookie.timeZone || writeChoice(chosen ?? {}) === writeChoice(inCookie)),
+    );
+    return andThen(found, (chosen) => {
       const choice = chosen ?? (inCookie.timeZone ? {} : inCookie);
-      this.locale = this.#localeFor(choice, userId);
+      this.scoped.locale = this.#localeFor(choice, userId);
       declareLanguage(request, response);
       const isBrowser = !request.headers.authorization && !response.headersSent;
       if (isBrowser && writeChoice(choice) !== writeChoice(inCookie))
-        keepInCookie(response, choice, this.services.router.basePath);
+        keepInCookie(response, choice, services.router.basePath);
     });
   }
 
