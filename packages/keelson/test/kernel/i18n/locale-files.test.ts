@@ -24,6 +24,7 @@ test.each([
   ['as UTF-16', utf16(`\ufeff${FILE}`)],
   ['as UTF-16BE without a mark', utf16(FILE).swap16()],
   ['with its accents apart', FILE.normalize('NFD')],
+  ['with a no-break space in a key', FILE.replace('Café ', 'Café\u00a0')],
   ['with a text repeated', `${FILE}Size: Größe\nNo:\n`],
   ['between document marks', `---\n${FILE}...\n`],
 ])('a file reads the same %s', async (_, content) => {
@@ -57,6 +58,10 @@ test.each([
   ['Hello {name}: {name} grüßt', 'line 2 is not valid YAML: Hello {name}: {name} grüßt'],
   ['Note: Hinweis: bitte', 'line 2 is not valid YAML: Note: Hinweis: bitte'],
   ['Number one: Platz #1', 'line 2: "Number one" has a translation that ends at its "#"'],
+  [
+    'Save:\u00a0Speichern',
+    'line 2 is not valid YAML: Save:\u00a0Speichern\nThe space after its colon',
+  ],
   ['Size: Maß', 'line 2: "Size" has another translation in line 1'],
   ['de:\n  Save: Speichern', 'line 2: "de" has further keys below it'],
 ])('%s stops the start, with its file and key', async (line, reason) => {

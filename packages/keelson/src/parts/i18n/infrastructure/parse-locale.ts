@@ -28,8 +28,13 @@ export function parseYaml(text: string): Document {
   return parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
 }
 
-/** Editors differ in how they compose accents, and validators write `$property` for `{property}`. */
+/** A key that was copied from a web page may have no-break spaces. */
 export function keyOf(text: string): string {
+  return normalized(text).replaceAll('\u00a0', ' ');
+}
+
+/** Editors differ in how they compose accents, and validators write `$property` for `{property}`. */
+function normalized(text: string): string {
   return withPlaceholders(text.normalize());
 }
 
@@ -88,7 +93,7 @@ function readEntry(
   const isBlank = written.trim() === '' || (isPlain && /^(?:~|null)$/.test(written));
   if (isBlank) return { translation: '', dropped: [] };
   // A block of lines ends in a line break that its writer did not mean.
-  const translation = keyOf(key.endsWith('\n') ? written : written.replace(/\n+$/, ''));
+  const translation = normalized(key.endsWith('\n') ? written : written.replace(/\n+$/, ''));
   const expected = placeholdersOf(key);
   if (!translation.includes('{')) return { translation, dropped: expected };
 
@@ -116,7 +121,11 @@ function placeholdersOf(key: string): string[] {
 }
 
 function explainSyntax(text: string, offset: number): string {
-  return `line ${lineAt(text, offset)} is not valid YAML: ${lineOf(text, offset)}\n${QUOTES}`;
+  const line = lineOf(text, offset);
+  const advice = line.includes(':\u00a0')
+    ? 'The space after its colon is a no-break space. Type a plain one.'
+    : QUOTES;
+  return `line ${lineAt(text, offset)} is not valid YAML: ${line}\n${advice}`;
 }
 
 function lineOf(text: string, offset: number): string {
