@@ -71,10 +71,10 @@ export function toDate(sent: unknown, isForm: boolean): unknown {
 
 /** A time is one of the user's zone. A bare day stays midnight in UTC, as everywhere. */
 function readTypedDate(text: string): unknown {
-  const { language, days } = typedFormats();
-  if (!language) return text;
-  const time = readTypedTime(text, days);
-  return time ? inTypedZone(time) : (readTypedDay(text, days) ?? text);
+  const formats = typedFormats();
+  if (!formats.language) return text;
+  const time = readTypedTime(text, formats);
+  return time ? inTypedZone(time) : (readTypedDay(text, formats.days) ?? text);
 }
 
 export function isBlank(value: unknown): boolean {

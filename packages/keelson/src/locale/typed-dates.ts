@@ -3,6 +3,8 @@
 
 import { readDate } from '../values/scalars.js';
 import type { DateStyle } from './date-style.js';
+import type { Formats } from './formats.js';
+import { instantsOf, offsetOf, offsetText, zoneName } from './time-zones.js';
 
 const MONTHS =
   'january february march april may june july august september october november december'.split(
@@ -10,8 +12,8 @@ const MONTHS =
   );
 const SPELLINGS = [
   /^(?<year>\d{4})([-/.]) ?(?<month>\d\d?)\2 ?(?<day>\d\d?)\.?$/,
-  /^(?<day>\d\d?)\.?[ -](?<month>[\p{L}\p{M}]{2,})\.?,?[ -](?<year>\d{4})$/u,
-  /^(?<month>\p{L}{3,})\.? (?<day>\d\d?),? (?<year>\d{4})$/u,
+  /^(?<day>\d\d?)(?:\.|er|st|nd|rd|th)?[ -](?<month>[\p{L}\p{M}]{2,})\.?,?[ -](?<year>\d{4})$/u,
+  /^(?<month>\p{L}{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})$/u,
 ];
 /** The spellings with the year last, by what a language's own begins with. */
 const YEAR_LAST: Record<string, RegExp> = {
@@ -19,8 +21,12 @@ const YEAR_LAST: Record<string, RegExp> = {
   M: /^(?<month>\d\d?)([-/])(?<day>\d\d?)\2(?<year>\d{4})$/,
   Y: /^(?<day>\d\d?)\. ?(?<month>\d\d?)\. ?(?<year>\d{4})$/,
 };
-const WITH_TIME =
-  /^(.+?),?[ t](\d\d?)(:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(?:([ap])\.?m\.?)? ?(utc|z|[+-][\d:]+)?$/;
+/** `14:30`, `14.30 Uhr`, `14h30`, `14h` or `2 pm`. */
+const CLOCK =
+  /(\d\d?)(?:(?:[:.]| ?h ?)(\d\d)(:\d\d(?:[.,]\d+)?)?|(?= ?(?:h|uhr|[ap]\.?m)))(?: ?(?:h|uhr))? ?(?:([ap])\.?m\.?)?/;
+const WITH_TIME = new RegExp(
+  `^(.+?),?(?: (?:at|um|à))?[ t]${CLOCK.source} ?(z|[a-z]{3,5}|(?:utc|gmt)?[+-][\\d:]+)?$`,
+);
 const LONGEST = 60;
 
 /** The day as YYYY-MM-DD, if the calendar has it. */
@@ -37,19 +43,43 @@ export function readTypedDay(typed: string, style?: DateStyle): string | undefin
 }
 
 /** A day and a time in ISO 8601 form. */
-export function readTypedTime(typed: string, style?: DateStyle): string | undefined {
-  const [, date = '', hours, rest, half, zone = ''] = WITH_TIME.exec(normalised(typed)) ?? [];
-  const day = readTypedDay(date, style);
+export function readTypedTime(typed: string, formats: Formats): string | undefined {
+  const [, date = '', hours, minutes = '00', seconds = '', half, zone] =
+    WITH_TIME.exec(normalised(typed)) ?? [];
+  const day = readTypedDay(date, formats.days);
   if (!day || (half && Number(hours) > 12)) return undefined;
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
-  return `${day}T${String(hour).padStart(2, '0')}${rest}${zone.replace('utc', 'Z')}`;
+  const time = `${day}T${String(hour).padStart(2, '0')}:${minutes}${seconds}`;
+  const offset = zone ? offsetNamed(zone, time, formats) : '';
+  return offset === undefined ? undefined : time + offset;
+}
+
+/** An abbreviation counts only for the user's own zone, since `CST` or `IST` stands for several. */
+function offsetNamed(name: string, time: string, formats: Formats): string | undefined {
+  if (/^(?:z|utc|gmt)$/.test(name)) return 'Z';
+  if (/[+-]/.test(name)) return name.replace(/^[a-z]+/, '').replace(/(?<=^.)\d(?!\d)/, '0$&');
+  const { timeZone, language = 'en' } = formats;
+  const wallClock = readDate(time);
+  const found = (wallClock ? instantsOf(wallClock, timeZone) : []).find((date) =>
+    [language, 'en-GB', 'en-US'].some(
+      (each) => zoneName(date, timeZone, each, 'short').toLowerCase() === name,
+    ),
+  );
+  return found && offsetText(offsetOf(found, timeZone));
 }
 
 /** From 1 to 12, or 0. English names are read in every language. */
 function monthNamed(name: string, style: DateStyle | undefined): number {
-  const own = style?.months.findIndex((names) => names.includes(name)) ?? -1;
-  if (own >= 0 || name.length < 3) return own + 1;
-  return MONTHS.findIndex((each) => each.startsWith(name)) + 1;
+  const own = (style?.months ?? []).flatMap((names, index) =>
+    names.some((each) => withoutAccents(each) === withoutAccents(name)) ? index + 1 : [],
+  );
+  if (own.length > 0 || name.length < 3) return own.length === 1 ? own[0]! : 0;
+  // Windows and Excel shorten März so.
+  return name === 'mrz' ? 3 : MONTHS.findIndex((each) => each.startsWith(name)) + 1;
+}
+
+function withoutAccents(name: string): string {
+  return name.normalize('NFD').replace(/[\u0300-\u036f]/g, '');
 }
 
 function normalised(typed: string): string {

@@ -58,9 +58,7 @@ function momentRules(
 ): PropertyDecorator {
   const read = (text: string): unknown => {
     const day = readDay(text);
-    const time = day
-      ? timeOfDay && `${day} ${timeOfDay}`
-      : readTypedTime(text, typedFormats().days);
+    const time = day ? timeOfDay && `${day} ${timeOfDay}` : readTypedTime(text, typedFormats());
     if (time && readDate(time)) return place(time, !day);
     const example = `${exampleDay()} 14:30`;
     return (
