@@ -362,6 +362,29 @@ test('Chromium resets a password, and enters an amount and a time, in German', a
   };
   expect((await api.get('/api/invoices/1')).json).toMatchObject(stored);
 
+  // A list's address means the same to a colleague in another language.
+  await follow('Rechnungen');
+  await page.getByText('Weitere Filter').click();
+  const typed = {
+    '[due][to]': '01.03.2027',
+    '[total][from]': '1.000',
+    '[sentAt][to]': '31.10.2027 12:00',
+  };
+  for (const [name, text] of Object.entries(typed)) await field(`filter${name}`).fill(text);
+  await click('Suchen');
+  const names = Object.keys(typed).map((name) => `filter${name}`);
+  expect(names.map((name) => new URL(page.url()).searchParams.get(name))).toEqual([
+    '2027-03-01',
+    '1000.00',
+    '2027-10-31T11:00:00.000Z',
+  ]);
+  expect(await Promise.all(names.map((name) => field(name).inputValue()))).toEqual([
+    '01.03.2027',
+    '1000,00',
+    '31.10.2027 12:00',
+  ]);
+  await follow('R-1');
+
   // The form stays open while another tab changes the language and the zone.
   await follow('Bearbeiten');
   const other = await page.context().newPage();

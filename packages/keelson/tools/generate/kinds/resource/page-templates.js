@@ -94,7 +94,6 @@ function filters({ one, fields, strings, timestamps }) {
   return code`
     {% import 'forms.twig' as forms %}
     {% import 'kit/records.twig' as records %}
-    {% set filter = query.filter %}
     {% if refusal %}<p class="notice error" role="alert">{{ refusal }}</p>{% endif %}
     <form role="search" novalidate>
       {% if query.sort and list %}<input type="hidden" name="sort" value="{{ query.sort }}">{% endif %}

@@ -1,6 +1,7 @@
 import { requestData } from '../../../../dto/request-data.js';
 import {
   HttpError,
+  redirect,
   requestIdOf,
   ValidationError,
   type Class,
@@ -23,6 +24,7 @@ import { RecordForbidden, RecordNotFound } from '../../application/record-errors
 import type { ListQuery, RecordDescription, Stored } from '../../application/repository.js';
 import type { UseCases } from '../../application/use-cases.js';
 import { allowedActions, mayAdd, type AllowedActions } from './allowed-actions.js';
+import { FilterSpellings } from './filter-spellings.js';
 import type { PageContext } from './page-context.js';
 import { ReferenceFields } from './reference-fields.js';
 import { dataOf, dropBlankRows, editRows, firstRows, validated } from './submitted-form.js';
@@ -80,13 +82,18 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     const hasRanges = Object.values(query.filter ?? {}).some(
       (value) => isRecord(value) && hasValue(value),
     );
-    const data = { query, choices, hasRanges, isNarrowed: hasValue([query.search, query.filter]) };
+    const isNarrowed = hasValue([query.search, query.filter]);
+    const data = { query, filter: query.filter, choices, hasRanges, isNarrowed };
 
     try {
       const dto = await validated(this.context.dtos, this.options.listDto, sent, unresolved);
+      const spellings = new FilterSpellings({ ...(query.filter as Values) }, dto.filter ?? {});
+      const better = spellings.betterQueryOf(request);
+      if (better) return redirect(`${this.#url(request, 'list')}?${better}`, 303);
       const list = await orLastPage({ ...dto, isBrief: true }, (each) => useCases.list(each));
       return await this.#render('list', response, {
         ...data,
+        filter: spellings.inForm,
         list,
         ...(await this.#about(list.items, response)),
       });
