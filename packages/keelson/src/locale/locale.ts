@@ -7,7 +7,7 @@ type Values = Phrase['values'];
 export interface Catalog {
   readonly direction: 'ltr' | 'rtl';
   /** A value that is an object stays a piece of its own. */
-  pieces(text: string, values: Values, timeZone: string): unknown[] | undefined;
+  pieces(text: string, values: Values, formats: Formats): unknown[] | undefined;
   /** Finds the key of a message whose values are in it already, and those values. */
   match(message: string): Phrase | undefined;
 }
@@ -43,7 +43,7 @@ export class Locale {
 
   /** @internal */
   find(text: string, values?: Values): string | undefined {
-    return this.catalog?.pieces(text, values, this.timeZone)?.join('');
+    return this.catalog?.pieces(text, values, this.formats)?.join('');
   }
 
   /** @internal For the package's own texts, whose placeholders are plain, so that English needs no parser. */

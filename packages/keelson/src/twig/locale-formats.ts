@@ -26,9 +26,10 @@ export function addLocaleFormats({ filters, functions }: Engine): void {
   add('format_number', 1, (value, options) =>
     currentLocale().formats.numbers.format(numberOf(value), placesIn(options)),
   );
-  add('format_currency', 1, (value, currency) =>
-    currentLocale().formats.numbers.formatCurrency(numberOf(value), textOf(currency)),
-  );
+  add('format_currency', 1, (value, currency) => {
+    if (!currency) throw new Error("format_currency needs a code, as in format_currency('EUR').");
+    return currentLocale().formats.numbers.formatCurrency(numberOf(value), textOf(currency));
+  });
   add('format_date', 0, (value) => {
     const { formats } = currentLocale();
     // A day is the same in every time zone.

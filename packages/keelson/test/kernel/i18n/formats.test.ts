@@ -261,3 +261,12 @@ test.each([
 ])('%s is refused', (source, reason) => {
   expect(() => load(source)()).toThrow(reason);
 });
+
+test("a text's values are written for its reader, but for a whole number", async () => {
+  const { locales } = await start();
+  const render = load("{{ '{id} {sum} {at} {day, date, long}'|t({ id, sum, at, day }) }}");
+  const data = { id: 12345, sum: 1234.5, at: new Date('2027-03-01T09:30Z'), day: '2027-03-01' };
+  expect(
+    withLocale(locales.get({ language: 'de', timeZone: 'Pacific/Kiritimati' }), () => render(data)),
+  ).toBe('12345 1.234,5 01.03.2027 23:30 GMT+14 March 1, 2027');
+});

@@ -12,6 +12,7 @@ test.each([
   ["{{ '({a}, {b}, {c})'|t({ a: 0, b: null, c: false }) }}", {}, '(0, , false)'],
   [`{{ "l'{x} isn't '{x}'"|t({ x: 'eau' }) }}`, {}, 'l&#039;eau isn&#039;t &#039;eau&#039;'],
   [`{{ "'{' {x}"|t({ x: 1 }) }}`, {}, '{ 1'],
+  ["{{ 'At {x}'|t({ x }) }}", { x: new Date('2027-03-01T09:30Z') }, 'At 2027-03-01 09:30 UTC'],
   ["{{ 'a <b> {x}'|t({ x: 1 }) }}", {}, 'a &lt;b&gt; 1'],
   [
     "{% set who %}<b>{{ name }}</b>{% endset %}{{ '{who} & {name}'|t({ who, name }) }}",
@@ -26,6 +27,11 @@ test.each([
   ["{{ 'Delete {name}?'|t }}", '"name" was not provided'],
   ["{{ 'Delete {name?'|t({ name: 1 }) }}", 'cannot read the placeholders of "Delete {name?"'],
   ["{{ 'Delete {name}?'|t('Rope') }}", 'takes a hash'],
+  ["{{ 'Hi %name%'|t({ '%name%': 1 }) }}", 'written {name}'],
+  ["{{ 'one|%count% apples'|t({ count: 3 }) }}", 'written {name}'],
+  ["{{ 'Hi'|t({}, 'messages', 'fr') }}", 'no domains'],
+  ["{{ 'Hi'|trans }}", 'with the filter t'],
+  ['{{ 1|format_currency }}', 'needs a code'],
 ])('%s is refused', (source, reason) => {
   expect(() => load(source)()).toThrow(reason);
 });

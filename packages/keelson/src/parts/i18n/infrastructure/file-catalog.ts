@@ -1,4 +1,5 @@
 import type { Logger } from '../../../index.js';
+import type { Formats } from '../../../locale/formats.js';
 import type { Catalog } from '../../../locale/locale.js';
 import type { Phrase } from '../../../values/phrases.js';
 import { directionOf } from './language-tags.js';
@@ -24,10 +25,10 @@ export class FileCatalog implements Catalog {
       for (const [key, entry] of entries) if (entry.translation) this.#entries.set(key, entry);
   }
 
-  pieces(text: string, values: Phrase['values'], timeZone: string): unknown[] | undefined {
+  pieces(text: string, values: Phrase['values'], formats: Formats): unknown[] | undefined {
     const entry = this.#find(text);
     try {
-      return entry && (entry.message?.pieces(values, timeZone) ?? [entry.translation]);
+      return entry && (entry.message?.pieces(values, formats) ?? [entry.translation]);
     } catch (error) {
       // It may ask for a date where the value is a name. English is better than no page.
       if (!this.#logged.has(entry!))
