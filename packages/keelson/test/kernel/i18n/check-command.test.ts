@@ -71,6 +71,10 @@ test('it names what is missing, and --write adds just those keys and keeps the r
     ]),
   );
   expect(french).not.toContain('{property} must be an ISBN');
+
+  // Blanks count neither for texts that are gone, nor in a language that is not asked for.
+  writeFiles(folder, { 'templates/own.twig': '', 'dist/app/own.js': '' });
+  expect((await check(folder, 'en,de,fr', 'de')).code).toBe(0);
 });
 
 test('it names translations whose placeholders differ, and a message that could not be recognised', async () => {

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { injectable } from 'inversify';
-import { Command, type CommandInput } from '../../../index.js';
+import { Command, CommandError, type CommandInput } from '../../../index.js';
 import { Locales } from '../application/locales.js';
 import { isEnglish, lineageOf } from '../infrastructure/language-tags.js';
 import { LocaleFiles, type LocaleFile } from '../infrastructure/locale-files.js';
@@ -14,6 +14,7 @@ export class CheckLocalesCommand extends Command {
   readonly name = 'i18n:check';
   readonly description =
     'Name the texts that lack a translation, and translations whose placeholders differ';
+  override readonly usage = '[LANGUAGE…]';
   override readonly options = {
     write: { type: 'boolean', description: 'Add the missing keys to the files in locales/' },
   } as const;
@@ -27,9 +28,12 @@ export class CheckLocalesCommand extends Command {
     super();
   }
 
-  async run({ options, print }: CommandInput): Promise<number> {
+  async run({ args, options, print }: CommandInput): Promise<number> {
     const needed = await this.texts.find();
     const languages = [...this.locales.languages.keys()];
+    const unknown = args.find((tag) => !languages.includes(tag));
+    if (unknown)
+      throw new CommandError(`i18n.locales has no "${unknown}", only ${languages.join(', ')}.`);
     const all = [...new Set(languages.flatMap(lineageOf))].map((tag) => this.files.read(tag));
     for (const file of all) addDynamicTexts(needed, file);
     const faults = [...all.flatMap(faultsOf), ...takeUnrecognisable(needed)];
@@ -37,7 +41,9 @@ export class CheckLocalesCommand extends Command {
 
     let untranslated = 0;
     // The shorter tag first, since `de-CH` needs no key that `de` gets.
-    for (const language of languages.filter((tag) => !isEnglish(tag)).sort()) {
+    for (const language of (args.length > 0 ? args : languages)
+      .filter((tag) => !isEnglish(tag))
+      .sort()) {
       const lineage = lineageOf(language).map((tag) => this.files.read(tag));
       const file = lineage.findLast(({ exists }) => exists) ?? lineage[0]!;
       if (lineage.some(({ mistakes }) => mistakes.length > 0)) continue;
@@ -85,8 +91,9 @@ function lacking(
 /** No search finds the texts behind `{{ status|t }}`. Once one language has them, the others need them too. */
 function addDynamicTexts(needed: Map<string, NeededText>, { name, entries }: LocaleFile): void {
   const known = new Set([...Object.values(STATUS_CODES), ...[...needed.keys()].map(shapeOf)]);
-  for (const text of entries.keys())
-    if (!text.includes('{property}') && !known.has(shapeOf(text)))
+  // A blank whose text is gone from the code is needed by nobody.
+  for (const [text, { translation }] of entries)
+    if (translation && !text.includes('{property}') && !known.has(shapeOf(text)))
       needed.set(text, { text, isMessage: true, place: name });
 }
 
