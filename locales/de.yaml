@@ -280,12 +280,12 @@ Where to go next: Nächste Schritte
 Add a route: Eine Route hinzufügen
 Every address is in {file}.: Jede Adresse steht in {file}.
 'One is a closure of one line: {link}.': 'Eine davon ist eine einzeilige Funktion: {link}.'
-Generate a feature: Eine Funktion erzeugen
+Generate a feature: Ein Feature erzeugen
 '{code} writes a slice through every layer, with its pages and tests.': '{code} schreibt den Code für alle Schichten, mit Seiten und Tests.'
 Change a setting: Eine Einstellung ändern
 Start in {code}. A misspelled key stops the start and names its file.: Beginnen Sie in {code}. Ein falsch geschriebener Schlüssel verhindert den Start und nennt seine Datei.
 Take out a part: Einen Teil entfernen
-'{code} lists the parts. Each one goes whole: files, settings, dependencies and docs.': '{code} listet die Teile auf. Jeder geht vollständig: Dateien, Einstellungen, Abhängigkeiten und Dokumentation.'
+'{code} lists the parts. Each one goes whole: files, settings, dependencies and docs.': '{code} listet die Teile auf. Jeder lässt sich vollständig entfernen, samt Dateien, Einstellungen, Abhängigkeiten und Dokumentation.'
 
 # Accounts
 The email or the password is wrong.: Die E-Mail-Adresse oder das Passwort ist falsch.
@@ -315,7 +315,7 @@ Create the account: Konto anlegen
 Choose a password: Wählen Sie ein Passwort
 '{min} to 256 characters of any kind.': '{min} bis 256 beliebige Zeichen.'
 Check your mail: Sehen Sie in Ihr Postfach
-If we can go on with {address}, a mail is on its way there. Its link works once, and only for a short time.: Wenn wir mit {address} fortfahren können, ist eine E-Mail dorthin unterwegs. Ihr Link gilt einmal und nur für kurze Zeit.
+If we can go on with {address}, a mail is on its way there. Its link works once, and only for a short time.: Sofern {address} dafür infrage kommt, ist eine E-Mail an diese Adresse unterwegs. Der Link darin gilt einmal und nur für kurze Zeit.
 Change your password: Passwort ändern
 Change the password: Passwort ändern
 Current password: Aktuelles Passwort
@@ -376,7 +376,7 @@ Enter the new email: Geben Sie die neue E-Mail-Adresse ein
 It takes effect once you have opened the link that is sent there.: Sie gilt, sobald Sie den Link geöffnet haben, der dorthin geschickt wird.
 Send the link: Link senden
 Your account will go by {address}.: Ihr Konto erhält die Adresse {address}.
-That of the account. If it has none, sign in and open the link again.: Das des Kontos. Hat es keines, melden Sie sich an und öffnen Sie den Link erneut.
+That of the account. If it has none, sign in and open the link again.: Das Passwort dieses Kontos. Falls es keines hat, melden Sie sich an und öffnen Sie den Link erneut.
 Confirm: Bestätigen
 
 # Single sign-on
