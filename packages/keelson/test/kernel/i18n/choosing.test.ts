@@ -4,6 +4,7 @@ import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { html, HttpError, withLogFields } from 'keelson';
 import { currentLocale, LocalePreferences, Locales, t, withLocale } from 'keelson/i18n';
+import { schema } from '../../../../../config/schema.js';
 import { Visitor } from '../../../../../test/src/http/accounts/pages/visitor.js';
 import { startAccounts } from '../../../../../test/src/http/accounts/start-accounts.js';
 import { CreateUser } from '../../../../../app/src/application/accounts/create-user.js';
@@ -160,4 +161,21 @@ test('a choice is read once a minute, and at once where the browser or a write s
   await preferences.save(1, { language: 'de', timeZone: 'UTC' });
   const mirrored = await program.get('/api/me', { cookie: 'locale=de:UTC' });
   expect(mirrored.headers['content-language']).toBe('de');
+});
+
+test("a project's tests get English and UTC, unless they ask for its own defaults", async () => {
+  const own = { 'i18n.locales': ['de'], 'i18n.timeZone': 'Europe/Berlin' };
+  const i18n = {
+    locales: { ...schema.i18n.locales, default: own['i18n.locales'] },
+    timeZone: { ...schema.i18n.timeZone, default: own['i18n.timeZone'] },
+  };
+  const defaultOf = async (config = {}) => {
+    const app = await startApp({ schema: { ...schema, i18n }, config });
+    const { language, timeZone } = app.container.get(Locales).get();
+    return [language, timeZone];
+  };
+  expect([await defaultOf(), await defaultOf(own)]).toEqual([
+    ['en', 'UTC'],
+    ['de', 'Europe/Berlin'],
+  ]);
 });

@@ -26,14 +26,18 @@ export class ConfiguredLocales extends Locales implements LocaleSource, StartupC
     @inject(LocalePreferences) @optional() private readonly preferences?: LocalePreferences,
   ) {
     super();
-    const tags = readLanguages(config.get('i18n.locales'));
+    // A project's tests expect English and UTC, whatever its users get.
+    const isPinned = (key: 'i18n.locales' | 'i18n.timeZone'): boolean =>
+      config.scratchDirectory !== undefined && !config.isOverridden(key);
+    const listed = readLanguages(config.get('i18n.locales'));
+    const tags = isPinned('i18n.locales') ? [...new Set(['en', ...listed])] : listed;
     const timeZone = findTimeZone(config.get('i18n.timeZone'));
     if (!timeZone)
       throw new StartupError(
         `i18n.timeZone is "${config.get('i18n.timeZone')}". Give a zone's name, such as Europe/Berlin.`,
       );
     this.languages = new Map(tags.map((tag) => [tag, ownNameOf(tag)]));
-    this.#default = { language: tags[0]!, timeZone };
+    this.#default = { language: tags[0]!, timeZone: isPinned('i18n.timeZone') ? 'UTC' : timeZone };
   }
 
   get timeZones(): string[] {
