@@ -33,6 +33,9 @@ export function declareLanguage(request: Request, response: Response): void {
   const locale = exchangeOf(request).scope?.language?.locale;
   if (!locale || response.headersSent) return;
   response.setHeader('Content-Language', locale.language);
-  if (response.hasHeader('Vary')) response.vary('Accept-Language').vary('Cookie');
-  else response.setHeader('Vary', 'Accept-Language, Cookie');
+  // No cache reuses the answer to a form, but Back does, and would lose it once a cookie has changed.
+  const isRead = request.method === 'GET' || request.method === 'HEAD';
+  const vary = isRead ? 'Accept-Language, Cookie' : 'Accept-Language';
+  if (response.hasHeader('Vary')) response.vary(vary);
+  else response.setHeader('Vary', vary);
 }
