@@ -21,6 +21,7 @@ const OWN = {
     class Late extends HttpError { constructor(order) { super(423, \`Order \${order.id} is late by \` + days + ' days.'); } }
     new HttpError(409, isNight ? CLOSED : 'Try later.', { code: 'closed' });
     new Error('Only for the log.');
+    function invoke() { return { message: 'Only data.' }; }
     t('Thanks, {name}', { name });
     Matches(/x/, { message: 'only an x will do' });`,
 };

@@ -40,6 +40,7 @@ export function textsInCode(module: CompiledModule, errors: ReadonlySet<string>)
       );
   };
 
+  const returned = new Set(module.nodes.flatMap(returnedData));
   for (const node of module.nodes) {
     if (node.type === 'CallExpression' && TRANSLATING.includes(nameOf(node.callee) ?? ''))
       keys.push(...module.textsOf(node.arguments[0]));
@@ -53,7 +54,7 @@ export function textsInCode(module: CompiledModule, errors: ReadonlySet<string>)
       }
     else if (node.type === 'Property' || node.type === 'MethodDefinition') {
       const name = nameOf(node.key) ?? '';
-      if (MESSAGE_PROPERTIES.includes(name))
+      if (MESSAGE_PROPERTIES.includes(name) && !returned.has(node))
         messages.push(...module.textsOf(node.value).filter(isSentence));
       if (name === 'refusal') keys.push(...module.textsOf(node.value));
     }
@@ -86,6 +87,16 @@ export function rulesIn(module: CompiledModule): string[] {
     );
   }
   return texts;
+}
+
+/** A handler's `return { message: 'Done' }` is data, which is never translated. An error has a field or a code too. */
+function returnedData(node: AnyNode): AnyNode[] {
+  if (node.type !== 'ReturnStatement' || node.argument?.type !== 'ObjectExpression') return [];
+  const { properties } = node.argument;
+  const isError = properties.some(
+    (each) => 'key' in each && /^(?:field|code)$/.test(nameOf(each.key) ?? ''),
+  );
+  return isError ? [] : properties;
 }
 
 /** The value of a class's field, which the compiler may have turned into an assignment. */
