@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import { injectable } from 'inversify';
+import { currentLocale } from '../exchange/current-locale.js';
 import { requestIdOf } from '../exchange/request-id.js';
 import { Logger } from '../logging/logger.js';
 import { html, Reply } from '../replies/reply.js';
@@ -27,13 +28,12 @@ export class LoggingErrorHandler extends ErrorHandler {
     const { status, code } = problem;
     const { method, originalUrl: url } = request;
     if (status >= 500) this.logger.error(messageOf(error), { method, url, status, error });
-    else
-      this.logger.info(this.problems.describeInEnglish(error, problem.requestId).detail, {
-        method,
-        url,
-        status,
-        code,
-      });
+    else {
+      const { detail } = currentLocale().catalog
+        ? this.problems.describeInEnglish(error, problem.requestId)
+        : problem;
+      this.logger.info(detail, { method, url, status, code });
+    }
 
     response.vary('Accept');
     const options = { status, headers: this.problems.headersOf(error) };
