@@ -1,6 +1,5 @@
 // Errors are thrown and logged in English, and translated where they are answered.
 
-import { types } from 'node:util';
 import { withPlaceholders, type Phrase } from '../values/phrases.js';
 import type { Locale } from './locale.js';
 
@@ -29,19 +28,11 @@ export function translateRule(
   const key = locale.catalog?.match(template.replace(EACH, '{property}'));
   if (!key) return undefined;
   return locale.find(key.text, {
-    ...withTimesAsText(values, locale),
+    ...values,
     ...key.values,
     value: locale.t('the value'),
     property: template.includes(EACH)
       ? locale.t('each value in {property}', { property })
       : property,
   });
-}
-
-function withTimesAsText(values: Phrase['values'] = {}, { formats }: Locale): object {
-  const written = Object.entries(values).map(([name, value]) => {
-    const isTime = types.isDate(value) && !Number.isNaN(value.getTime());
-    return [name, isTime ? formats.formatTime(value) : value];
-  });
-  return Object.fromEntries(written) as object;
 }
