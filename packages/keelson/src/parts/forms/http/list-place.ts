@@ -1,5 +1,5 @@
 import { Reply, type Middleware, type Next, type Request, type Response } from '../../../index.js';
-import { cookieFor } from './page-cookies.js';
+import { cookieFor, queryStringOf } from './page-cookies.js';
 
 const COOKIE = 'list';
 const LONGEST = 1000;
@@ -11,7 +11,7 @@ export class RememberList implements Middleware {
 
   async process(request: Request, response: Response, next: Next): Promise<unknown> {
     const reply = await next();
-    const [, sent = ''] = /\?(.*)/s.exec(request.originalUrl) ?? [];
+    const sent = queryStringOf(request.originalUrl);
     const query = String(
       new URLSearchParams([...new URLSearchParams(sent)].filter(([, value]) => value)),
     );

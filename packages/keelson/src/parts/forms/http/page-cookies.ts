@@ -7,3 +7,8 @@ export function cookieFor(url: string): { httpOnly: true; sameSite: 'lax'; path:
 export function pathOf(url: string): string {
   return url.replace(/^\w+:\/\/[^/]*/, '').replace(/(?:[?#;<]|[^\x21-\x7e]).*/s, '') || '/';
 }
+
+/** What follows the `?`. */
+export function queryStringOf(url: string): string {
+  return /\?(.*)/s.exec(url)?.[1] ?? '';
+}

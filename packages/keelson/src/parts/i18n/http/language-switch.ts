@@ -1,6 +1,7 @@
 // A visitor switches by a link to the same page with `_language=de` in its query.
 
 import type { Request } from '../../../index.js';
+import { queryStringOf } from '../../forms/http/page-cookies.js';
 
 const PARAMETER = '_language';
 
@@ -35,5 +36,5 @@ function urlIn(request: Request, language?: string): string {
 }
 
 function queryOf({ originalUrl }: Request): URLSearchParams {
-  return new URLSearchParams(/\?(.*)/s.exec(originalUrl)?.[1]);
+  return new URLSearchParams(queryStringOf(originalUrl));
 }

@@ -9,6 +9,7 @@ import { readTypedDay } from '../../../../locale/typed-dates.js';
 import { isRecord } from '../../../../values/is-record.js';
 import { readingsOf } from '../../../../values/typed-numbers.js';
 import type { Values } from '../../../forms/http/form-values.js';
+import { queryStringOf } from '../../../forms/http/page-cookies.js';
 
 /** One end of a range. */
 interface End {
@@ -50,7 +51,7 @@ export class FilterSpellings {
   /** The query string to go on to, if the request's own depends on its language or zone. */
   betterQueryOf({ originalUrl }: Request): string | undefined {
     const respelled = this.#ends.filter(({ sent, inAddress }) => sent !== inAddress);
-    const query = new URLSearchParams(/\?(.*)/s.exec(originalUrl)?.[1]);
+    const query = new URLSearchParams(queryStringOf(originalUrl));
     const before = String(query);
     for (const { field, end, inAddress } of respelled)
       for (const name of [`filter[${field}][${end}]`, `filter[${field}]`])
