@@ -24,20 +24,7 @@ export class DateStyle {
 
   /** The long and short names of each month, alone and as they stand in a date. */
   get months(): readonly (readonly string[])[] {
-    if (!this.language) return [];
-    const formats = (['long', 'short'] as const).flatMap((month) =>
-      [undefined, 'numeric' as const].map(
-        (day) => new Intl.DateTimeFormat(this.language, { ...GREGORIAN, month, day }),
-      ),
-    );
-    return (this.#months ??= Array.from({ length: 12 }, (_, month) =>
-      formats.flatMap((format) =>
-        format
-          .formatToParts(new Date(2027, month, 15))
-          .filter(({ type }) => type === 'month')
-          .map(({ value }) => value.toLowerCase().replace(/\.$/, '')),
-      ),
-    ));
+    return (this.#months ??= this.language ? monthNamesIn(this.language) : []);
   }
 
   /** Takes a day as YYYY-MM-DD. Other text stays as it is. */
@@ -46,4 +33,20 @@ export class DateStyle {
     if (!year) return iso;
     return this.pattern.replace('YYYY', year).replace('MM', month).replace('DD', day);
   }
+}
+
+function monthNamesIn(language: string): string[][] {
+  const formats = (['long', 'short'] as const).flatMap((month) =>
+    [undefined, 'numeric' as const].map(
+      (day) => new Intl.DateTimeFormat(language, { ...GREGORIAN, month, day }),
+    ),
+  );
+  return Array.from({ length: 12 }, (_, month) =>
+    formats.flatMap((format) =>
+      format
+        .formatToParts(new Date(2027, month, 15))
+        .filter(({ type }) => type === 'month')
+        .map(({ value }) => value.toLowerCase().replace(/\.$/, '')),
+    ),
+  );
 }
