@@ -2,7 +2,9 @@
 
 import { types } from 'node:util';
 import { IntlMessageFormat, type Formatters } from 'intl-messageformat';
+import { BoundedMap } from '../values/bounded-map.js';
 import { readDate } from '../values/scalars.js';
+import { cachedIntl } from './cached-intl.js';
 import type { Formats } from './formats.js';
 import type { Locale } from './locale.js';
 import { candidatesFor } from './time-zones.js';
@@ -26,11 +28,12 @@ export class Message {
   constructor(text: string, language: string) {
     // In ICU's format, the apostrophe of `l'{x}` would swallow the placeholder. Only '{' and '}' quote here.
     const source = text.replace(/'[{}]'|''?/g, (found) => (found.length === 3 ? found : "''"));
+    // The library's own cache is one for each message, and knows no time zone.
     const formatters: Formatters = {
-      getNumberFormat: (_, options) => cached(Intl.NumberFormat, language, options),
-      getPluralRules: (_, options) => cached(Intl.PluralRules, language, options),
+      getNumberFormat: (_, options) => cachedIntl(Intl.NumberFormat, language, options),
+      getPluralRules: (_, options) => cachedIntl(Intl.PluralRules, language, options),
       getDateTimeFormat: (_, options) =>
-        cached(Intl.DateTimeFormat, language, { ...options, timeZone: this.#timeZone }),
+        cachedIntl(Intl.DateTimeFormat, language, { ...options, timeZone: this.#timeZone }),
     };
     this.#format = new IntlMessageFormat(source, language, {}, { ignoreTag: true, formatters });
     for (const [name, kind] of placeholdersIn(this.#format.getAst()))
@@ -52,14 +55,13 @@ export class Message {
   }
 }
 
-const english = new Map<string, Message>();
+const english = new BoundedMap<string, Message>(CACHED_MESSAGES);
 
 /** A text in a locale's language, or in English if it has no translation. */
 export function piecesOf(locale: Locale, text: string, values?: Values): unknown[] {
   const translated = locale.catalog?.pieces(text, values, locale.formats);
   if (translated) return translated;
   if (!text.includes('{')) return [text];
-  if (english.size >= CACHED_MESSAGES) english.clear();
   const message = english.get(text) ?? parse(text);
   english.set(text, message);
   return message.pieces(values, locale.formats);
@@ -101,17 +103,4 @@ function placeholdersIn(
     const cases = 'options' in element ? Object.values(element.options) : [];
     return [[element.value, kind], ...cases.flatMap(({ value }) => placeholdersIn(value))];
   });
-}
-
-const formatters = new Map<string, unknown>();
-
-/** The library's own cache is one for each message, and knows no time zone. */
-function cached<T>(
-  type: new (languages: string[], options: never) => T,
-  language: string,
-  options: object | undefined,
-): T {
-  const key = `${type.name} ${language} ${JSON.stringify(options)}`;
-  if (!formatters.has(key)) formatters.set(key, new type([language, 'en'], options as never));
-  return formatters.get(key) as T;
 }

@@ -1,5 +1,7 @@
 // Offsets and clocks of time zones, from Intl. An offset is in seconds, east of UTC.
 
+import { BoundedMap } from '../values/bounded-map.js';
+
 const DAY = 86_400_000;
 /** Of those that a Date can hold. */
 const LAST_DAY = 100_000_000;
@@ -16,13 +18,12 @@ export function offsetOf(date: Date, zone: string | undefined): number {
   return offset === offsetAtStartOf(day + 1, zone) ? offset : lookUpOffset(date, zone);
 }
 
-const offsets = new Map<string, number>();
+const offsets = new BoundedMap<string, number>(CACHED_OFFSETS);
 
 function offsetAtStartOf(day: number, zone: string): number {
   const key = `${day} ${zone}`;
   let offset = offsets.get(key);
   if (offset !== undefined) return offset;
-  if (offsets.size >= CACHED_OFFSETS) offsets.clear();
   offsets.set(key, (offset = lookUpOffset(new Date(day * DAY), zone)));
   return offset;
 }

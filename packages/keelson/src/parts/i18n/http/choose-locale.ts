@@ -12,6 +12,7 @@ import {
   type Request,
   type Response,
 } from '../../../index.js';
+import { BoundedMap } from '../../../values/bounded-map.js';
 import { andThen, isPromise, type MaybePromise } from '../../../values/maybe-promise.js';
 import { LocalePreferences } from '../application/locale-preferences.js';
 import { ConfiguredLocales } from '../infrastructure/configured-locales.js';
@@ -27,7 +28,7 @@ const CACHED_HEADERS = 500;
 @injectable()
 export class ChooseLocale implements Middleware {
   readonly #services: LanguageServices;
-  readonly #accepted = new Map<string, string | undefined>();
+  readonly #accepted = new BoundedMap<string, string | undefined>(CACHED_HEADERS);
 
   constructor(
     private readonly locales: ConfiguredLocales,
@@ -102,7 +103,6 @@ export class ChooseLocale implements Middleware {
     const header = request.headers['accept-language'];
     if (!header || header.length > LONGEST_HEADER) return undefined;
     if (!this.#accepted.has(header)) {
-      if (this.#accepted.size >= CACHED_HEADERS) this.#accepted.clear();
       // Express's own choice among offers would prefer English for `de-CH, en;q=0.9, de;q=0.8`.
       const wanted = request
         .acceptsLanguages()

@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../../values/bounded-map.js';
 import type { MaybePromise } from '../../../values/maybe-promise.js';
 import type { LocalePreference, LocalePreferences } from '../application/locale-preferences.js';
 
@@ -12,7 +13,7 @@ interface Entry {
 
 /** Remembers each user's choice for a minute, which saves their requests a query. */
 export class RecentPreferences {
-  readonly #entries = new Map<number, Entry>();
+  readonly #entries = new BoundedMap<number, Entry>(CACHED_USERS);
 
   constructor(private readonly preferences: LocalePreferences) {}
 
@@ -25,7 +26,6 @@ export class RecentPreferences {
     if (known?.read && Date.now() < known.until && isCurrent(known.read.chosen))
       return known.read.chosen;
 
-    if (this.#entries.size >= CACHED_USERS) this.#entries.clear();
     // It is stored before the read, so that a slow read cannot replace a later one.
     const entry: Entry = { until: Date.now() + FRESH_MILLISECONDS };
     this.#entries.set(userId, entry);

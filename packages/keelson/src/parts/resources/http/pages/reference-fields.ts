@@ -1,5 +1,6 @@
 import { currentLocale } from '../../../../exchange/current-locale.js';
 import type { FieldError, Response } from '../../../../index.js';
+import { cachedIntl } from '../../../../locale/cached-intl.js';
 import { trimmed } from '../../../forms/http/tidy.js';
 import { idAt, idsByTable, referencesIn, type Reference } from '../../application/references.js';
 import type { RecordDescription } from '../../application/repository.js';
@@ -132,7 +133,7 @@ function labelled(links: readonly Link[]): Map<number, string> {
   const unique = [...new Map(links.map((link) => [link.id, link])).values()];
   const isShared = ({ id, name }: Link): boolean =>
     unique.some((other) => other.name === name && other.id !== id);
-  const collator = new Intl.Collator([currentLocale().language, 'en'], { numeric: true });
+  const collator = cachedIntl(Intl.Collator, currentLocale().language, { numeric: true });
   const sorted = unique.toSorted((a, b) => collator.compare(a.name, b.name) || a.id - b.id);
   return new Map(
     sorted.map((link) => [link.id, isShared(link) ? `${link.name} (#${link.id})` : link.name]),
