@@ -2,12 +2,10 @@ import { relative } from 'node:path';
 import { writeSecrets } from '../parts/secrets.js';
 import { Refusal } from '../project/command-line.js';
 import { install, lockFilesOf, updateLocks } from '../project/package-manager.js';
-import { npm } from '../project/programs.js';
+import { npm, STOP_SIGNALS } from '../project/programs.js';
 import { Snapshot } from './snapshot.js';
 
 /** @import { Changes } from './changes.js' */
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 /**
  * Writes the changes, installs, builds and checks. A conflict is left for the team and thrown as a
@@ -20,15 +18,15 @@ export async function applyChanges(changes, { checks, installsAnew }) {
   const locks = lockFilesOf(project).map((file) => relative(project.root, file));
   let isInterrupted = false;
   const interrupt = () => (isInterrupted = true);
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+  for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
   const files = [...changes.files.keys(), ...locks, 'package-lock.json'];
   if (changes.secrets.length > 0) files.push('.env');
   const snapshot = new Snapshot(project, files);
 
-  /** @type {(failure: string, work: Promise<{ ok: boolean, output: string }>) => Promise<void>} */
+  /** @type {(failure: string, work: Promise<{ ok: boolean, output: string, wasStopped?: boolean }>) => Promise<void>} */
   const must = async (failure, work) => {
-    const { ok, output } = await work;
-    if (isInterrupted) throw new Refusal('Stopped. The project is as it was.');
+    const { ok, output, wasStopped } = await work;
+    if (isInterrupted || wasStopped) throw new Refusal('Stopped. The project is as it was.');
     if (!ok) throw new Refusal(`${output.trim()}\n\n${failure}`);
   };
   try {
@@ -60,7 +58,7 @@ export async function applyChanges(changes, { checks, installsAnew }) {
     snapshot.restore();
     throw error;
   } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
   }
   snapshot.discard();
   refuseIfConflicts(conflicts);

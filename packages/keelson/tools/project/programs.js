@@ -5,6 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Refusal } from './command-line.js';
 
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
 /**
  * Runs a program, and passes SIGTERM on to it. What it prints is given back, unless it is shown.
  * @param {string} cwd
@@ -27,9 +29,10 @@ export async function runProgram(
     stream?.on('data', (chunk) => (output += chunk));
   const stop = () => child.kill();
   process.on('SIGTERM', stop);
-  const [code] = await once(child, 'close').catch((error) => [(output += String(error))]);
+  const [code, signal] = await once(child, 'close').catch((error) => [(output += String(error))]);
   process.off('SIGTERM', stop);
-  return { ok: code === 0, output };
+  // Ctrl-C reaches the child too, whose end may be reported before this process's own signal.
+  return { ok: code === 0, output, wasStopped: STOP_SIGNALS.includes(signal) };
 }
 
 /**
