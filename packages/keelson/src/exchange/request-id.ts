@@ -30,5 +30,6 @@ export function scopeOf(request: Request): RequestScope {
     isOfRequest: true,
     held: undefined,
     language: undefined,
+    organisation: undefined,
   });
 }

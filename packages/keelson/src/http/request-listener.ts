@@ -48,9 +48,10 @@ export function requestListener({
 
   function write(reply: unknown, request: Request, response: Response): void {
     const step = (): unknown => writeReply(reply, request, response, stopping);
-    // A page is rendered only now, and needs the request's language.
-    const hasLanguage = exchangeOf(request).scope?.language;
-    run(hasLanguage ? () => withinRequest(request, step) : step, end, request, response);
+    // Only now is a page rendered in the request's language, or a stream read from its organisation.
+    const { scope } = exchangeOf(request);
+    const needsScope = scope?.language ?? scope?.organisation;
+    run(needsScope ? () => withinRequest(request, step) : step, end, request, response);
   }
 
   function fail(error: unknown, request: Request, response: Response): void {

@@ -43,7 +43,10 @@ export class Logger {
       level,
       message,
       requestId: scope?.id,
-      scoped: scope?.fields,
+      scoped:
+        typeof scope?.organisation === 'number'
+          ? { organisationId: scope.organisation, ...scope.fields }
+          : scope?.fields,
       metadata,
     };
 

@@ -14,7 +14,14 @@ export interface LogScope {
   held?: LogEntry[];
   /** The part i18n keeps it here, so that it follows the request wherever the id does. */
   language?: RequestLocale;
+  /** Whose rows the queries here may touch. */
+  organisation?: OrganisationScope;
+  /** The request's own scope, if this one lies inside it. */
+  readonly request?: LogScope;
 }
+
+/** An organisation's id, or all of them. */
+export type OrganisationScope = number | 'across';
 
 export interface RequestScope extends LogScope {
   readonly id: string;
@@ -32,8 +39,15 @@ export function withLogFields<T>(
   { requestId, ...fields }: { readonly requestId?: string; readonly [field: string]: unknown },
   work: () => T,
 ): T {
+  const outer = requestScope.getStore();
+  const { language, organisation } = outer ?? {};
   return requestScope.run(
-    { id: requestId, fields, language: requestScope.getStore()?.language },
+    { id: requestId, fields, language, organisation, request: requestOf(outer) },
     work,
   );
+}
+
+/** The scope of the request that some work is done for. */
+export function requestOf(scope: LogScope | undefined): LogScope | undefined {
+  return scope?.isOfRequest ? scope : scope?.request;
 }

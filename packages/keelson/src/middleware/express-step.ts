@@ -39,9 +39,11 @@ export function expressStep(
       }
       isDecided = true;
       try {
-        outcome = deliver
-          ? reenter(request, () => proceed(signal, request, response))
-          : proceed(signal, request, response);
+        // Even a prompt call may come from another async context, which must not decide the organisation.
+        outcome =
+          (deliver ?? exchangeOf(request).scope?.organisation)
+            ? reenter(request, () => proceed(signal, request, response))
+            : proceed(signal, request, response);
       } catch (error) {
         outcome = Promise.reject(error);
       }

@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import type { PoolConfig } from 'pg';
 import type { ConstructorOptions, PgBoss } from 'pg-boss';
 import { Config, Logger, StartupError, withLogFields } from '../../../index.js';
+import { withOrganisation } from '../../../logging/organisation-scope.js';
 import { DatabaseUnavailable } from '../../database/application/database-unavailable.js';
 import { LibrarySchema } from '../../database/application/library-schema.js';
 import { Database } from '../../database/infrastructure/database.js';
@@ -117,7 +118,11 @@ export class BossConnection extends LibrarySchema {
       schema,
       joined: {
         db: {
-          executeSql: (text, values) => fromKysely(this.database.query).executeSql(text, values),
+          // A word in pg-boss's SQL may be the name of an organisation's table too.
+          executeSql: (text, values) =>
+            withOrganisation('across', () =>
+              fromKysely(this.database.query).executeSql(text, values),
+            ),
         },
       },
     };

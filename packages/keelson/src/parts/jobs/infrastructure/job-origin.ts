@@ -8,10 +8,13 @@ export interface JobOrigin {
   /** A JobObserver's own text. */
   readonly observed?: string;
   readonly locale?: LocaleChoice & { readonly userId?: number };
+  readonly organisationId?: number;
 }
 
 export function writeOrigin(origin: JobOrigin): string | undefined {
-  return origin.locale ? JSON.stringify({ keelson: origin }) : origin.observed;
+  return (origin.locale ?? origin.organisationId)
+    ? JSON.stringify({ keelson: origin })
+    : origin.observed;
 }
 
 export function readOrigin(stored: string | undefined): JobOrigin {

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { inject, injectable, optional } from 'inversify';
 import { currentLocale } from '../../../exchange/current-locale.js';
 import { Config, currentRequestId } from '../../../index.js';
+import { currentOrganisationId } from '../../../logging/organisation-scope.js';
 import { JobQueue } from '../application/job-queue.js';
 import { Jobs, type EnqueueArguments, type JobClass } from '../application/jobs.js';
 import { priorityMistake } from './job-mistakes.js';
@@ -50,7 +51,11 @@ export class QueuedJobs extends Jobs {
       priority: priority ?? job.priority,
       payload: json,
       requestId: currentRequestId(),
-      origin: writeOrigin({ observed: this.observer?.origin(), locale }),
+      origin: writeOrigin({
+        observed: this.observer?.origin(),
+        locale,
+        organisationId: currentOrganisationId(),
+      }),
       // A time that has just passed means now.
       delaySeconds: Math.max(delaySeconds, 0),
     });

@@ -45,6 +45,9 @@ export class ObserveRequests implements Middleware {
       };
       if (route !== undefined) span.updateName(`${method} ${route}`);
       if (status >= 500) sdk.markFailed(span, failure ?? status);
+      // The guard finds it after the span has begun. As a metric's attribute it would be unbounded.
+      const organisation = exchangeOf(request).scope?.organisation;
+      if (organisation) span.setAttribute('organisation.id', organisation);
       span.setAttributes(attributes).end();
       (this.#durations ??= sdk.durations('http.server.request.duration')).record(
         (performance.now() - start) / 1000,

@@ -14,6 +14,7 @@ import {
 } from '@opentelemetry/sdk-metrics';
 import { BasicTracerProvider, BatchSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import type { Config } from '../../../index.js';
+import { OrganisationAttribute } from './organisation-attribute.js';
 import { urlFor } from './signal-variables.js';
 
 /** Only the environment is asked. Other detectors would call a cloud's metadata address. */
@@ -37,7 +38,10 @@ export function tracerProvider(
   if (!url) return undefined;
   return new BasicTracerProvider({
     resource,
-    spanProcessors: [new BatchSpanProcessor(new OTLPTraceExporter({ url }))],
+    spanProcessors: [
+      new OrganisationAttribute(),
+      new BatchSpanProcessor(new OTLPTraceExporter({ url })),
+    ],
   });
 }
 

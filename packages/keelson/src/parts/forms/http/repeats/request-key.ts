@@ -1,6 +1,7 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import { exchangeOf } from '../../../../exchange/exchange.js';
 import { HttpError, type Request } from '../../../../index.js';
+import { currentOrganisationId } from '../../../../logging/organisation-scope.js';
 import { isRecord } from '../../../../values/is-record.js';
 
 const [IV_BYTES, TAG_BYTES] = [12, 16];
@@ -12,7 +13,9 @@ export class RequestKey {
 
   constructor(key: string, sender: string, request: Request) {
     const [path] = request.originalUrl.split('?');
-    this.#secret = JSON.stringify([key, sender, request.method, path]);
+    // The path need not name the organisation, which a header or a host may choose.
+    const organisation = currentOrganisationId() ?? '';
+    this.#secret = JSON.stringify([key, sender, request.method, path]) + organisation;
     this.id = this.#derive('id').toString('hex');
   }
 

@@ -1,0 +1,24 @@
+// The current organisation is kept with the request's id, so that it follows the request wherever that does.
+
+import { requestOf, requestScope, type OrganisationScope } from './request-scope.js';
+
+export function currentOrganisation(): OrganisationScope | undefined {
+  return requestScope.getStore()?.organisation;
+}
+
+/** Undefined across organisations too. */
+export function currentOrganisationId(): number | undefined {
+  const organisation = currentOrganisation();
+  return organisation === 'across' ? undefined : organisation;
+}
+
+export function withOrganisation<T>(organisation: OrganisationScope | undefined, work: () => T): T {
+  const outer = requestScope.getStore();
+  if (outer?.organisation === organisation) return work();
+  const { id, fields, language } = outer ?? {};
+  const held = outer && (outer.held ??= []);
+  return requestScope.run(
+    { id, fields, language, held, organisation, request: requestOf(outer) },
+    work,
+  );
+}
