@@ -43,6 +43,7 @@ export { PostgresPool } from './infrastructure/postgres/postgres-pool.js';
 export { PostgresSession } from './infrastructure/postgres/postgres-session.js';
 export { toPostgres, typeParsers } from './infrastructure/postgres/postgres-values.js';
 export { isSelect, mayWrite } from './infrastructure/query-effects.js';
+export { QueryGuard } from './infrastructure/query-guard.js';
 export { QueryObserver } from './infrastructure/query-observer.js';
 export { KyselyRepository } from './infrastructure/records/kysely-repository.js';
 export { narrowList } from './infrastructure/records/narrow-list.js';

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Database } from './database.js';
+import type { AnyTables } from './records/record-queries.js';
 import { violationOf } from './violation.js';
 
 /**
@@ -22,10 +23,12 @@ export async function columnAtFault(
     constraint,
     detail = '',
   } = error as Error & { constraint?: string; detail?: string };
-  const named = /\("?(\w+)"?\)=/.exec(detail)?.[1];
+  // The key of an organisation's table begins with the organisation.
+  const named = /\((?:organisation_id, )?"?(\w+)"?\)=/.exec(detail)?.[1];
   return Object.keys(values).find(
     (column) =>
       message.endsWith(`failed: ${table}.${column}`) ||
+      message.endsWith(`failed: ${table}.organisation_id, ${table}.${column}`) ||
       constraint === `${table}_${column}_${violation === 'unique' ? 'key' : 'fkey'}` ||
       column === named,
   );
@@ -42,11 +45,12 @@ async function brokenReference(
   for (const { from, table: target, to } of rows) {
     const value = values.get(from) ?? null;
     if (value === null) continue;
-    const found =
-      await sql`select 1 from ${sql.id(target)} where ${sql.id(to ?? 'id')} = ${value}`.execute(
-        query,
-      );
-    if (found.rows.length === 0) return from;
+    const found = await (query as unknown as AnyTables)
+      .selectFrom(target)
+      .select(sql.lit(1).as('found'))
+      .where(to ?? 'id', '=', value)
+      .executeTakeFirst();
+    if (!found) return from;
   }
   return undefined;
 }

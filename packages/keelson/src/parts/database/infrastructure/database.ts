@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { inject, injectable, optional, preDestroy } from 'inversify';
 import { Kysely } from 'kysely';
 import { Config } from '../../../index.js';
+import { withOrganisation } from '../../../logging/organisation-scope.js';
 import { Transactions, type TransactionOptions } from '../application/transactions.js';
 import type { BeginOptions, PoolUsage } from './connection.js';
 import { databaseAddress, type DatabaseAddress } from './database-address.js';
@@ -9,6 +10,7 @@ import type { EngineDialect } from './engine-dialect.js';
 import { observedSource } from './observed-source.js';
 import { postgresDialect } from './postgres-dialect.js';
 import { connectionOptions } from './postgres/connection-options.js';
+import { QueryGuard } from './query-guard.js';
 import { QueryObserver } from './query-observer.js';
 import { sqliteDialect } from './sqlite-dialect.js';
 import type { Tables } from './tables.js';
@@ -22,6 +24,8 @@ import { violationOf } from './violation.js';
 /** The connection that repositories share. It opens on first use. */
 @injectable()
 export class Database extends Transactions {
+  /** @internal */
+  readonly guard: QueryGuard | undefined;
   readonly #address: DatabaseAddress;
   readonly #timeoutMilliseconds: number;
   readonly #temporary: TemporaryPostgres | undefined;
@@ -32,13 +36,15 @@ export class Database extends Transactions {
   constructor(
     private readonly config: Config,
     @inject(QueryObserver) @optional() observer?: QueryObserver,
+    @inject(QueryGuard) @optional() guard?: QueryGuard,
   ) {
     super();
     const address = (this.#address = databaseAddress(config));
     if (address.engine === 'postgres' && address.isTemporary)
       this.#temporary = new TemporaryPostgres(address.url);
     this.#timeoutMilliseconds = Math.ceil(config.get('database.timeoutSeconds') * 1000) || Infinity;
-    const dialect = this.#createDialect();
+    this.guard = guard;
+    const dialect = guard ? this.#createDialect().withGuard(guard) : this.#createDialect();
     this.#dialect = observer
       ? dialect.withSource(
           observedSource(dialect.source, (sql, run) => observer.observe(address.engine, sql, run)),
@@ -111,13 +117,15 @@ export class Database extends Transactions {
     return this.#complete(participant, () => withoutTimeout(participant, work));
   }
 
-  /** A migration's transaction. It has no timeout, and on SQLite no foreign keys. */
+  /** A migration's transaction. It has no timeout, no organisation, and on SQLite no foreign keys. */
   async changeSchema<T>(
     work: (db: Kysely<Tables>, open: OpenTransaction) => Promise<T>,
   ): Promise<T> {
     const participant = await this.#begin({ changesSchema: true });
-    return this.#complete(participant, () =>
-      withoutTimeout(participant, (db) => work(db, participant.transaction)),
+    return withOrganisation('across', () =>
+      this.#complete(participant, () =>
+        withoutTimeout(participant, (db) => work(db, participant.transaction)),
+      ),
     );
   }
 

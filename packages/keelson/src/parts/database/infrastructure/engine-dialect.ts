@@ -9,6 +9,7 @@ import {
   type TransactionSettings,
 } from 'kysely';
 import type { Connection, ConnectionSource } from './connection.js';
+import type { QueryGuard } from './query-guard.js';
 
 type Language = Omit<Dialect, 'createDriver'>;
 
@@ -17,10 +18,16 @@ export class EngineDialect implements Dialect {
   constructor(
     readonly source: ConnectionSource,
     private readonly language: Language,
+    private readonly guard?: QueryGuard,
   ) {}
 
   withSource(source: ConnectionSource): EngineDialect {
-    return new EngineDialect(source, this.language);
+    return new EngineDialect(source, this.language, this.guard);
+  }
+
+  /** @internal */
+  withGuard(guard: QueryGuard): EngineDialect {
+    return new EngineDialect(this.source, this.language, guard);
   }
 
   createDriver(): Driver {
@@ -28,7 +35,7 @@ export class EngineDialect implements Dialect {
     return {
       init: () => Promise.resolve(),
       destroy: () => this.source.close(),
-      acquireConnection: () => this.source.connect(),
+      acquireConnection: () => this.#connect(),
       releaseConnection: (connection: Connection) =>
         release(connection, inKyselyTransaction.has(connection)),
       async beginTransaction(connection: Connection, settings: TransactionSettings) {
@@ -44,7 +51,8 @@ export class EngineDialect implements Dialect {
   }
 
   createQueryCompiler(): QueryCompiler {
-    return this.language.createQueryCompiler();
+    const compiler = this.language.createQueryCompiler();
+    return this.guard?.wrapCompiler(compiler) ?? compiler;
   }
 
   createAdapter(): DialectAdapter {
@@ -53,6 +61,11 @@ export class EngineDialect implements Dialect {
 
   createIntrospector(db: Kysely<unknown>): DatabaseIntrospector {
     return this.language.createIntrospector(db);
+  }
+
+  #connect(): Promise<Connection> {
+    const { guard, source } = this;
+    return guard ? source.connect().then((each) => guard.wrapConnection(each)) : source.connect();
   }
 }
 

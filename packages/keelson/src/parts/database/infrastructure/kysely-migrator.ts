@@ -1,5 +1,6 @@
 import { injectable, multiInject, optional } from 'inversify';
 import { Config, Logger, StartupError } from '../../../index.js';
+import { withOrganisation } from '../../../logging/organisation-scope.js';
 import { Migrator, type MigrationStatus } from '../application/migrator.js';
 import { Database } from './database.js';
 import { dropEverything } from './drop-everything.js';
@@ -145,7 +146,10 @@ export class KyselyMigrator extends Migrator {
       if (isApplied === (direction === 'up')) return false;
       await runWithoutTransaction(
         database,
-        (db) => migration[direction](new SchemaChange(db, database.engine)),
+        (db) =>
+          withOrganisation('across', () =>
+            migration[direction](new SchemaChange(db, database.engine)),
+          ),
         { utc: this.#utc },
       ).catch((cause: unknown) => {
         throw migrationFailed(migration, 'what it did before that stays', cause);

@@ -1,5 +1,6 @@
 import type { CompiledQuery, QueryResult } from 'kysely';
-import type { BeginOptions, Connection, ConnectionSource } from './connection.js';
+import type { Connection, ConnectionSource } from './connection.js';
+import { ForwardingConnection } from './forwarding-connection.js';
 
 type Observe = <T>(sql: string, run: () => Promise<T>) => Promise<T>;
 
@@ -13,14 +14,12 @@ export function observedSource(source: ConnectionSource, observe: Observe): Conn
   };
 }
 
-class ObservedConnection implements Connection {
+class ObservedConnection extends ForwardingConnection {
   constructor(
-    private readonly inner: Connection,
+    inner: Connection,
     private readonly observe: Observe,
-  ) {}
-
-  get isInTransaction(): boolean {
-    return this.inner.isInTransaction;
+  ) {
+    super(inner);
   }
 
   executeQuery<Row>(query: CompiledQuery): Promise<QueryResult<Row>> {
@@ -41,25 +40,5 @@ class ObservedConnection implements Connection {
     } finally {
       await chunks.return?.();
     }
-  }
-
-  begin(options: BeginOptions): Promise<void> {
-    return this.inner.begin(options);
-  }
-
-  liftTimeout(): Promise<void> {
-    return this.inner.liftTimeout();
-  }
-
-  commit(): Promise<void> {
-    return this.inner.commit();
-  }
-
-  rollback(): Promise<void> {
-    return this.inner.rollback();
-  }
-
-  release(): void {
-    this.inner.release();
   }
 }

@@ -7,16 +7,20 @@ interface Guard {
   readonly refusesNobody?: boolean;
   readonly mayProvide?: readonly string[];
   readonly description?: { readonly problems?: readonly number[] };
+  /** A guard that provides `member` says here whether the member's role will do. */
+  admitsMember?(member: unknown): boolean;
   readonly prototype?: { authorize?(user: unknown): unknown };
 }
 
 /** Whether to offer a link: false if a guard is known to refuse. A visitor who can sign in is offered it. */
-export function mayOpen(router: Router, name: string, user: unknown): boolean {
+export function mayOpen(router: Router, name: string, user: unknown, member?: unknown): boolean {
   const route = router.named(name);
   if (!route) return false;
   return route.middlewareFor(route.target).every((source) => {
     const guard = source as Guard;
-    return user ? admits(guard, user) !== false : !guard.description?.problems?.includes(403);
+    return user
+      ? admits(guard, user, member) !== false
+      : !guard.description?.problems?.includes(403);
   });
 }
 
@@ -30,12 +34,14 @@ export function mayRead(router: Router, name: string, request: Request, user: un
       passed.includes(source) ||
       (source as Guard).refusesNobody ||
       (source as Guard).mayProvide?.includes('user') ||
-      (user && admits(source as Guard, user)),
+      (user && admits(source as Guard, user, request.res?.locals.member)),
   );
 }
 
 /** Undefined for other middleware, and for a guard that needs its services or has to wait. */
-function admits({ provides, prototype }: Guard, user: unknown): boolean | undefined {
+function admits(guard: Guard, user: unknown, member: unknown): boolean | undefined {
+  const { provides, prototype } = guard;
+  if (guard.admitsMember) return member ? guard.admitsMember(member) : undefined;
   if (!provides?.includes('user') || !prototype?.authorize) return undefined;
   try {
     const verdict = prototype.authorize(user);

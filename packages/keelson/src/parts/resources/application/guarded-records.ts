@@ -1,5 +1,5 @@
 import type { RecordCatalog } from './record-catalog.js';
-import { RecordSource } from './record-source.js';
+import { RecordSource, type Actors } from './record-source.js';
 import type {
   ListQuery,
   Named,
@@ -38,7 +38,7 @@ export abstract class GuardedRecords<
     super();
     this.description = repository.description;
     const services = { repository, policy, catalog, transactions, check: this.check.bind(this) };
-    this.#as = (user) => new PlainUseCases(services, user);
+    this.#as = (user) => new PlainUseCases(services, user, this.actorsOf(user));
   }
 
   async list(user: User, query: ListQuery): Promise<Paged<Entity>> {
@@ -82,6 +82,11 @@ export abstract class GuardedRecords<
       remove: (id, precondition) => this.remove(user, id, precondition),
       mayWrite: (fields) => plain.mayWrite(fields),
     };
+  }
+
+  /** @internal A reference's target may take another actor than this resource does. */
+  protected actorsOf(user: User): Actors {
+    return { user };
   }
 
   /** Runs in the transaction of each addition and change, after the policy. Throw to refuse it. */

@@ -1,6 +1,6 @@
 import { Container, injectable } from 'inversify';
 import { UnknownReference } from './record-errors.js';
-import { RecordSource } from './record-source.js';
+import { RecordSource, type Actors } from './record-source.js';
 import { idAt, idsByTable, referencesIn } from './references.js';
 import type { RecordDescription } from './repository.js';
 
@@ -29,7 +29,7 @@ export class RecordCatalog {
   /** @internal A reference that the stored record has already may stay, even if the user cannot see its target. */
   async checkReferences(
     description: RecordDescription,
-    user: unknown,
+    actors: Actors,
     fields: unknown,
     stored: unknown,
   ): Promise<void> {
@@ -42,6 +42,7 @@ export class RecordCatalog {
     );
     for (const [table, ids] of idsByTable(added)) {
       const source = await this.sourceOf(table);
+      const user = actors[source.actor];
       // The foreign key still refuses a record that does not exist.
       if (source.isGuarded && !user) continue;
       const found = new Set(

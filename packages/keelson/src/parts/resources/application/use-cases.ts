@@ -1,5 +1,6 @@
 import type { RecordCatalog } from './record-catalog.js';
 import { RecordForbidden, RecordNotFound } from './record-errors.js';
+import type { Actors } from './record-source.js';
 import type { ListQuery, Named, NameQuery, Paged, Repository, Stored } from './repository.js';
 
 /** It sees the stored record under its lock, and throws to stop a change or a deletion. */
@@ -46,10 +47,11 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
   constructor(
     private readonly services: Services<Entity, Fields, User>,
     private readonly user: User,
+    private readonly actors: Actors = { user },
   ) {
     if (services.policy && !user)
       throw new Error(
-        `The ${this.#one} has a policy, and no user was given. Put RequireUser before the route.`,
+        `The ${this.#one} has a policy, and no ${'member' in actors ? 'member was given. Put requireMember()' : 'user was given. Put RequireUser'} before the route.`,
       );
   }
 
@@ -116,7 +118,7 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
   async #admit(fields: Fields, stored?: Entity): Promise<void> {
     const { repository, catalog } = this.services;
     if (!(await this.mayWrite(fields))) throw new RecordForbidden(this.#one);
-    await catalog.checkReferences(repository.description, this.user, fields, stored);
+    await catalog.checkReferences(repository.description, this.actors, fields, stored);
     await this.services.check(fields, stored);
   }
 

@@ -1,5 +1,6 @@
 import type { Router } from '../../../../index.js';
 import { mayOpen } from '../../../forms/http/route-access.js';
+import type { Actors } from '../../application/record-source.js';
 import type { Stored } from '../../application/repository.js';
 import type { UseCases } from '../../application/use-cases.js';
 
@@ -13,11 +14,11 @@ export interface AllowedActions {
 export async function allowedActions<Entity extends Stored & Fields, Fields>(
   useCases: UseCases<Entity, Fields>,
   records: readonly Entity[],
-  { router, pages, user }: { router: Router; pages: string; user: unknown },
+  { router, pages, user, member }: { router: Router; pages: string } & Actors,
 ): Promise<AllowedActions> {
   const writable = new Set<number>();
   for (const record of records) if (await useCases.mayWrite(record)) writable.add(record.id);
-  const isOpen = (page: string): boolean => mayOpen(router, `${pages}.${page}`, user);
+  const isOpen = (page: string): boolean => mayOpen(router, `${pages}.${page}`, user, member);
   return {
     add: isOpen('new') && (await mayAdd(useCases)),
     edit: ({ id }) => writable.has(id) && isOpen('edit'),

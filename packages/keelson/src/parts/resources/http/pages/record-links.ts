@@ -75,7 +75,7 @@ export class RecordLinks {
       await this.catalog.sourceOf(table),
       this.router,
       request,
-      response.locals.user,
+      response.locals,
     );
   }
 }

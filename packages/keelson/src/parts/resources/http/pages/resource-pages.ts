@@ -21,6 +21,7 @@ import {
   valuesToEdit,
 } from '../../../forms/http/index.js';
 import { RecordForbidden, RecordNotFound } from '../../application/record-errors.js';
+import type { Actors } from '../../application/record-source.js';
 import type { ListQuery, RecordDescription, Stored } from '../../application/repository.js';
 import type { UseCases } from '../../application/use-cases.js';
 import { allowedActions, mayAdd, type AllowedActions } from './allowed-actions.js';
@@ -42,6 +43,7 @@ export interface PageOptions<Fields> {
 /** A subclass of GuardedRecords or OpenRecords. */
 export interface Records<Entity, Fields> {
   readonly description: RecordDescription;
+  readonly actor?: keyof Actors;
   onBehalfOf(user: never): UseCases<Entity, Fields>;
 }
 
@@ -287,13 +289,14 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     response: Response,
   ): Promise<{ links: object; may: AllowedActions }> {
     const { router, links } = this.context;
-    const user: unknown = response.locals.user;
+    const { user, member }: Actors = response.locals;
     return {
       links: await links.targetsOf(response, this.#description, records),
       may: await allowedActions(this.#useCases(response), records, {
         router,
         pages: this.#pages,
         user,
+        member,
       }),
     };
   }
@@ -326,7 +329,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   #useCases({ locals }: Response): UseCases<Entity, Fields> {
-    return this.records.onBehalfOf(locals.user as never);
+    return this.records.onBehalfOf(locals[this.records.actor ?? 'user'] as never);
   }
 
   #references(response: Response): ReferenceFields {

@@ -1,7 +1,7 @@
 import { currentLocale } from '../../../../exchange/current-locale.js';
 import type { Request, Router } from '../../../../index.js';
 import { mayOpen, mayRead } from '../../../forms/http/route-access.js';
-import type { RecordSource } from '../../application/record-source.js';
+import type { Actors, RecordSource } from '../../application/record-source.js';
 import type { NameQuery } from '../../application/repository.js';
 import { capitalised } from '../../application/words.js';
 
@@ -28,7 +28,7 @@ export class VisibleSource {
     readonly source: RecordSource,
     private readonly router: Router,
     private readonly request: Request,
-    private readonly user: unknown,
+    private readonly actors: Actors,
   ) {
     const { one, table } = source.description;
     this.#pages = pagesOf(one);
@@ -39,11 +39,14 @@ export class VisibleSource {
     ];
     const route = routes.find((name) => router.has(name));
     this.isReadable =
-      (!source.isGuarded || Boolean(user)) && (!route || mayRead(router, route, request, user));
+      (!source.isGuarded || Boolean(actors[source.actor])) &&
+      (!route || mayRead(router, route, request, actors.user));
   }
 
   async find(query: NameQuery): Promise<Link[]> {
-    const found = this.isReadable ? await this.source.names(query, this.user) : [];
+    const found = this.isReadable
+      ? await this.source.names(query, this.actors[this.source.actor])
+      : [];
     return found.map(({ id, name }) => ({
       id,
       name: name?.trim() || this.#unnamed(id),
@@ -62,7 +65,7 @@ export class VisibleSource {
     const name = `${this.#pages}.${page}`;
     const all = { ...this.request.params, ...params };
     const isComplete = this.router.named(name)?.placeholders.every((each) => each in all);
-    return isComplete && mayOpen(this.router, name, this.user)
+    return isComplete && mayOpen(this.router, name, this.actors.user, this.actors.member)
       ? this.router.urlFor(name, all, query)
       : undefined;
   }

@@ -1,0 +1,3 @@
+export { IsolationError } from './isolation-error.js';
+export { OrganisationRecords } from './organisation-records.js';
+export { Organisations } from './organisations.js';

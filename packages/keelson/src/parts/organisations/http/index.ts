@@ -1,0 +1,1 @@
+export { enterOrganisation } from './enter-organisation.js';

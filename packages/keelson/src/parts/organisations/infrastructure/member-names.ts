@@ -1,0 +1,41 @@
+import { injectable } from 'inversify';
+import { sql } from 'kysely';
+import { Database } from '../../database/infrastructure/database.js';
+import type { AnyTables } from '../../database/infrastructure/records/record-queries.js';
+import { textMatches } from '../../database/infrastructure/records/text-sql.js';
+import { RecordSource } from '../../resources/application/record-source.js';
+import type { Named, NameQuery } from '../../resources/application/repository.js';
+
+/** The users that an organisation's records may refer to: its members, by their users' ids. */
+@injectable()
+export class MemberNames extends RecordSource {
+  readonly description = {
+    table: 'organisation_members',
+    one: 'user',
+    label: 'email',
+    references: {},
+  };
+  readonly isGuarded = true;
+  override readonly actor = 'member';
+
+  constructor(private readonly database: Database) {
+    super();
+  }
+
+  names({ limit, ids, search, isWhole }: NameQuery): Promise<Named[]> {
+    const { engine, query } = this.database;
+    return (query as unknown as AnyTables)
+      .selectFrom('organisation_members')
+      .innerJoin('users', 'users.id', 'user_id')
+      .select(['users.id as id', 'email as name'])
+      .$if(ids !== undefined, (all) =>
+        all.where(sql<boolean>`users.id in (${sql.join([null, ...ids!])})`),
+      )
+      .$if(search !== undefined, (all) =>
+        all.where(textMatches(engine, ['email'], search!, isWhole)),
+      )
+      .orderBy('users.id')
+      .limit(limit)
+      .execute() as Promise<Named[]>;
+  }
+}
