@@ -13,6 +13,7 @@ import { bindJobs } from './wiring/jobs.js';
 import { bindMailTemplates } from './wiring/mail-templates.js';
 import { bindMail } from './wiring/mail.js';
 import { bindOpenApi } from './wiring/openapi.js';
+import { bindOrganisations } from './wiring/organisations.js';
 import { bindQueryTelemetry } from './wiring/query-telemetry.js';
 import { bindQueueTelemetry } from './wiring/queue-telemetry.js';
 import { bindSsoRecovery } from './wiring/sso-recovery.js';
@@ -39,6 +40,7 @@ export function dependencies(container: Container, config: Config): void {
   bindLocalePreferences(container);
   bindSso(container, config);
   bindSsoRecovery(container);
+  bindOrganisations(container);
   bindCustomers(container);
   bindCustomerPages(container);
 }

@@ -6,6 +6,7 @@ import { mapAccountErrors } from './wiring/accounts.js';
 import { mapCustomerErrors } from './wiring/customers.js';
 import { mapDatabaseErrors } from './wiring/database.js';
 import { chooseLocale } from './wiring/i18n.js';
+import { mapOrganisationErrors } from './wiring/organisations.js';
 import { mapSsoErrors } from './wiring/sso.js';
 import { observeRequests } from './wiring/telemetry.js';
 
@@ -21,5 +22,6 @@ export function middleware(app: Application, config: Config): void {
   mapDatabaseErrors(app);
   mapAccountErrors(app);
   mapSsoErrors(app);
+  mapOrganisationErrors(app);
   mapCustomerErrors(app);
 }

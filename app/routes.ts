@@ -20,6 +20,8 @@ import { customerApi } from './wiring/customers.js';
 import { localePages } from './wiring/i18n-pages.js';
 import { mailboxRoutes } from './wiring/mail.js';
 import { openApiRoutes } from './wiring/openapi.js';
+import { organisationPages } from './wiring/organisation-pages.js';
+import { organisationApi } from './wiring/organisations.js';
 import { ssoPages } from './wiring/sso-pages.js';
 import { ssoRoutes } from './wiring/sso.js';
 
@@ -47,6 +49,8 @@ export function routes(router: Router, config: Config): void {
   localePages(router);
   ssoRoutes(router, config);
   ssoPages(router, config);
+  organisationApi(router);
+  organisationPages(router);
   customerApi(router, { change: [RequireUser], remove: [requireRole('admin')] });
   customerPages(router, { change: [RequireUser], remove: [requireRole('admin')] });
 }

@@ -120,6 +120,13 @@ export const schema = defineSchema({
       },
     },
   },
+  organisations: {
+    invitationDays: { doc: 'The life of an invitation.', format: 'nat', default: 7 },
+    invitationPage: {
+      doc: 'The page that its link leads to: a path, or a URL.',
+      default: '/invitations/acceptance',
+    },
+  },
   sso: {
     issuer: { doc: "The provider's address.", default: '', env: 'OIDC_ISSUER' },
     clientId: {

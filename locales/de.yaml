@@ -402,6 +402,64 @@ This is your only way to sign in.: Das ist Ihre einzige Möglichkeit, sich anzum
 One moment: Einen Moment
 Go on to the provider: Weiter zum Anbieter
 
+# Organisations
+'You have been invited to an organisation at {appName}. Accept here:': 'Sie wurden in eine Organisation bei {appName} eingeladen. Nehmen Sie die Einladung hier an:'
+The invitation is to “{name}”, from {inviter}.: Die Einladung gilt für „{name}“ und stammt von {inviter}.
+'The link works once, for {days, plural, one {# day} other {# days}}. If you do not want to join, ignore this mail.': 'Der Link gilt einmal und {days, plural, one {# Tag} other {# Tage}} lang. Wenn Sie nicht beitreten möchten, ignorieren Sie diese E-Mail.'
+Join {name} at {appName}: Einladung zu {name} bei {appName}
+There is no such organisation, or you are not a member of it.: Diese Organisation gibt es nicht, oder Sie sind dort kein Mitglied.
+This user is not a member of the organisation.: Dieser Benutzer ist kein Mitglied der Organisation.
+This invitation has been accepted or withdrawn.: Diese Einladung wurde angenommen oder zurückgezogen.
+Your role in this organisation does not allow this.: Ihre Rolle in dieser Organisation erlaubt das nicht.
+An organisation needs an owner. Make someone else an owner first.: Eine Organisation braucht einen Inhaber. Machen Sie zuerst jemand anderen zum Inhaber.
+someone with this email is a member already: jemand mit dieser E-Mail-Adresse ist bereits Mitglied
+An account with the invited email exists. Sign in to it to accept the invitation.: Zu der eingeladenen E-Mail-Adresse gibt es ein Konto. Melden Sie sich damit an, um die Einladung anzunehmen.
+This invitation is for another email than that of your account.: Diese Einladung gilt für eine andere E-Mail-Adresse als die Ihres Kontos.
+'{property} must be one line of text': '{property} muss aus einer einzigen Zeile bestehen'
+
+# Organisation pages
+Join {name}: '{name} beitreten'
+Invitation: Einladung
+Role: Rolle
+You are signed in as {email}. Sign out, and open the link again.: Sie sind als {email} angemeldet. Melden Sie sich ab und öffnen Sie den Link erneut.
+This email has an account. Sign in to it, and you will come back here.: Zu dieser E-Mail-Adresse gibt es ein Konto. Melden Sie sich an, danach geht es hier weiter.
+For your new account, with {min} to 256 characters.: Für Ihr neues Konto, mit {min} bis 256 Zeichen.
+Accept the invitation: Einladung annehmen
+This invitation no longer works: Diese Einladung gilt nicht mehr
+It has been accepted, withdrawn or sent again, or it has expired. Look for a newer mail, or ask whoever invited you.: Sie wurde angenommen, zurückgezogen oder neu gesendet, oder sie ist abgelaufen. Suchen Sie nach einer neueren E-Mail oder fragen Sie die Person, die Sie eingeladen hat.
+Your organisations: Ihre Organisationen
+Rename the organisation: Organisation umbenennen
+Create an organisation: Organisation anlegen
+Invite someone: Jemanden einladen
+An invitation is on its way to {email}.: Eine Einladung an {email} ist unterwegs.
+The invitation of {email} has been withdrawn.: Die Einladung an {email} wurde zurückgezogen.
+They need no account yet.: Ein Konto ist dafür noch nicht nötig.
+Send the invitation: Einladung senden
+Not accepted yet: Noch nicht angenommen
+Expires: Gültig bis
+Expired: Abgelaufen
+Send again: Erneut senden
+Withdraw: Zurückziehen
+Organisations: Organisationen
+You have left {name}.: Sie haben {name} verlassen.
+Your role: Ihre Rolle
+You are in no organisation yet. Create one, or open the link in an invitation.: Sie gehören noch keiner Organisation an. Legen Sie eine an oder öffnen Sie den Link in einer Einladung.
+Members: Mitglieder
+'{email} is no longer a member.': '{email} ist kein Mitglied mehr.'
+Role of {email}: Rolle von {email}
+Leave: Verlassen
+Remove {email}: '{email} entfernen'
+Create: Anlegen
+Leave {name}?: '{name} verlassen?'
+Remove {email}?: '{email} entfernen?'
+The account and the records stay. Coming back takes a new invitation.: Das Konto und die Datensätze bleiben erhalten. Für eine Rückkehr ist eine neue Einladung nötig.
+Owner: Inhaber
+Administrator: Administrator
+Member: Mitglied
+You are a member now.: Sie sind jetzt Mitglied.
+Rename: Umbenennen
+Switch organisation: Organisation wechseln
+
 # Mailbox
 Mail: E-Mails
 All mail: Alle E-Mails

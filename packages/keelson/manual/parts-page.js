@@ -142,6 +142,24 @@ const NAMES = {
       'LocalePreference',
     ],
   },
+  Organisations: {
+    'app/src/http/organisations/require-member': ['requireMember'],
+    'app/src/domain/organisations/member': ['Member'],
+    'app/src/domain/organisations/organisation': ['Organisation'],
+    'app/src/domain/organisations/roles': ['ROLES'],
+    'app/src/domain/organisations/member-repository': ['MemberRepository'],
+    'keelson/organisations/application': ['Organisations', 'IsolationError', 'OrganisationRecords'],
+    'keelson/organisations/http': ['enterOrganisation'],
+    'keelson/organisations': [
+      'declareOrganisationTables',
+      'declareSharedTables',
+      'organisationTable',
+      'referenceWithinOrganisation',
+      'addOrganisationReference',
+      'dropOrganisationReference',
+      'OrganisationRowOf',
+    ],
+  },
   Telemetry: {
     'app/src/infrastructure/telemetry/gauges': ['Gauges'],
   },
@@ -150,6 +168,7 @@ const NAMES = {
     'test/support/client': ['Client', 'Options', 'Answer'],
     'test/support/fixed-clock': ['FixedClock'],
     'test/support/act-as': ['actAs'],
+    'test/support/organisations': ['addOrganisation', 'inOrganisation', 'addMember', 'Membership'],
     'test/support/run-jobs': ['runJobs'],
     'test/support/sent-mail': ['sentMail'],
   },
@@ -202,6 +221,7 @@ function declarationsInPackage() {
     'database/infrastructure/records',
     'i18n/application',
     'mail/application',
+    'organisations',
   ];
   return [...parts.map((part) => `parts/${part}`), 'exchange', 'locale']
     .flatMap((folder) => repository.list(`packages/keelson/dist/${folder}/`))

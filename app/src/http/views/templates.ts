@@ -42,7 +42,9 @@ export class Templates {
     );
     this.addFunction('path', (path: string) => this.#style.link(router.basePath + path));
     this.addFunction('hasRoute', (name: string) => router.has(name));
-    this.addFunction('mayOpen', (name: string, user?: object) => mayOpen(router, name, user));
+    this.addFunction('mayOpen', (name: string, user?: object, member?: object) =>
+      mayOpen(router, name, user, member),
+    );
     this.addFunction('placeholders', () => this.#placeholders);
     this.addFunction('slot', (name: string) =>
       this.#remember(this.#slots, name, () => templatesIn(`slots/${name}`)),

@@ -60,6 +60,7 @@ test('the docs list exactly the settings that exist', async () => {
     'sso',
     'telemetry',
     'i18n',
+    'organisations',
   ].map((page) => read(`docs/${page}.md`).split('## Settings')[1]);
   const documented = pages.flatMap((page) =>
     [...page.matchAll(/^\| `([\w.]+)`/gm)].map(([, key]) => key),

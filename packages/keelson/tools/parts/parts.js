@@ -78,6 +78,14 @@ const USER_LOCALES = [
   'app/wiring/i18n-accounts.ts',
   ...LOCALE_PAGES,
 ];
+const ORGANISATION_PAGES = [
+  'app/wiring/organisation-pages.ts',
+  'app/src/http/organisations/pages/',
+  'test/src/http/organisations/pages/',
+  'templates/organisations/',
+  'templates/slots/nav/05-organisations.twig',
+  'templates/slots/organisation/90-members.twig',
+];
 const MAIL_TEMPLATES = [
   'app/wiring/mail-templates.ts',
   'app/src/application/mail/templates/',
@@ -162,6 +170,7 @@ export const PARTS = {
       ...SSO_PAGES,
       ...MAIL_TEMPLATES,
       ...LOCALE_PAGES,
+      ...ORGANISATION_PAGES,
       'app/wiring/views.ts',
       'templates/',
       'public/css/app.css',
@@ -176,6 +185,7 @@ export const PARTS = {
       'Account pages',
       'Account recovery pages',
       'Single sign-on pages',
+      'Organisation pages',
       'Customer pages',
     ],
     packages: ['twig', '@types/twig'],
@@ -314,5 +324,22 @@ export const PARTS = {
     lines: { Dockerfile: /^COPY locales /, 'README.md': /^├── locales\/ / },
     settings: ['i18n'],
     variables: ['I18N_LOCALES', 'I18N_TIME_ZONE'],
+  },
+  organisations: {
+    summary: 'Several customers in one database, with members and invitations',
+    onRequest: true,
+    needs: ['auth', 'mail'],
+    files: [
+      ...everyLayer('organisations'),
+      ...ORGANISATION_PAGES,
+      'app/wiring/organisations.ts',
+      'test/support/organisations.ts',
+    ],
+    page: 'organisations.md',
+    module: 'keelson/organisations',
+    traces: /organisation|invitation|requireMember/i,
+    texts: ['Organisations', 'Organisation pages'],
+    settings: ['organisations'],
+    replacements: { 'test/support/act-as.ts': 'act-as.ts.txt' },
   },
 };

@@ -5,10 +5,27 @@ import {
   type Statuses,
 } from '../../../../../test/src/http/accounts/pages/statuses-of.js';
 import { startAccounts } from '../../../../../test/src/http/accounts/start-accounts.js';
+import { actAs } from '../../../../../test/support/act-as.js';
 import { startProvider } from '../support/provider.js';
 
 const all = (status: Statuses[string][number]) => [status, status, status];
 const guarded = (status: number): Statuses[string] => ['sign in', status, status];
+
+const IN_ORGANISATION = [
+  'GET ',
+  'PATCH ',
+  'GET /members',
+  'PATCH /members/1',
+  'DELETE /members/1',
+  'GET /invitations',
+  'POST /invitations',
+  'POST /invitations/1/resend',
+  'DELETE /invitations/1',
+];
+const forOutsiders = (requests: string[], prefix: string, statuses: Statuses[string]) =>
+  Object.fromEntries(
+    requests.map((request) => [request.replace(' ', ` ${prefix}/organisations/1`), statuses]),
+  );
 
 // What nobody, a user and an admin get. The example's routes have their table among the shipped tests.
 const STATUSES: Statuses = {
@@ -20,6 +37,10 @@ const STATUSES: Statuses = {
   'POST /api/email-changes': [401, 422, 422],
   'POST /api/email-verifications': [401, 202, 202],
   'PUT /api/email': all(422),
+  'GET /api/organisations': [401, 200, 200],
+  'POST /api/organisations': [401, 422, 422],
+  'POST /api/invitations/acceptance': all(422),
+  ...forOutsiders(IN_ORGANISATION, '/api', [401, 404, 404]),
   'DELETE /api/tokens/current': [401, 204, 204],
   'GET /login': all(200),
   'POST /login': all(422),
@@ -45,6 +66,11 @@ const STATUSES: Statuses = {
   'GET /account/sso': guarded(200),
   'POST /account/sso': guarded(200),
   'DELETE /account/sso': guarded(303),
+  'GET /organisations': guarded(200),
+  'POST /organisations': guarded(422),
+  'GET /invitations/acceptance': all(410),
+  'POST /invitations/acceptance': all(410),
+  ...forOutsiders([...IN_ORGANISATION, 'GET /edit', 'GET /members/1/delete'], '', guarded(404)),
   'GET /logout': all(200),
   'POST /logout': all('sign in'),
 };
@@ -52,9 +78,10 @@ const ELSEWHERE = /^(?:\/api)?\/(?:$|customers|health|hello|docs|openapi|dev\/ma
 
 test('with every part, each route answers nobody, a user and an admin as the table says', async () => {
   const app = await startAccounts({ config: (await startProvider()).config });
+  await actAs(app, { member: {} });
   const declared = [...app.container.get(Router)]
     .filter(({ path }) => !ELSEWHERE.test(path))
-    .map(({ methods, path }) => `${methods[0]} ${path.replace(/\{.+?\}/, '1')}`);
+    .map(({ methods, path }) => `${methods[0]} ${path.replace(/\{.+?\}/g, '1')}`);
   expect(declared.sort()).toEqual(Object.keys(STATUSES).sort());
   expect(await statusesOf(app, Object.keys(STATUSES))).toEqual(STATUSES);
 });

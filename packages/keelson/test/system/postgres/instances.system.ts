@@ -47,7 +47,7 @@ test.each(ENGINES)(
       startServer(folder, variables),
     ]);
     expect((one.output.stdout + two.output.stdout).match(/Applied the migration/g)).toHaveLength(
-      11,
+      12,
     );
 
     const headers = await signUp(one);
@@ -159,7 +159,7 @@ test.each(ENGINES)('cli migrate on %s, and older code on the newer database', as
     succeed(folder, ['mv', `dist/app/${from}.js`, `dist/app/${to}.js`]);
   expect(await migrate('status')).toMatch(/create_customers +example +pending/);
   expect(await migrate()).toMatch(/Applied \d+_create_customers\nApplied \d+_create_accounts/);
-  expect(await migrate('down')).toMatch(/Reverted \d+_create_user_locales/);
+  expect(await migrate('down')).toMatch(/Reverted \d+_create_organisations/);
 
   await move('dependencies', 'older');
   await move('newer', 'dependencies');

@@ -1,0 +1,67 @@
+import { injectable } from 'inversify';
+import { Logger } from '#kernel';
+import { InvitationRepository } from '../../domain/organisations/invitation-repository.js';
+import { MemberRepository } from '../../domain/organisations/member-repository.js';
+import { Member } from '../../domain/organisations/member.js';
+import {
+  LastOwner,
+  MemberNotFound,
+  RoleTooLow,
+} from '../../domain/organisations/organisation-errors.js';
+import { OWNER, type Role } from '../../domain/organisations/roles.js';
+import type { Paged, Paging } from '../../domain/paging.js';
+import { CurrentMember } from './current-member.js';
+
+/** Whoever loses a role also loses the invitations that it allowed, which would be a way back in. */
+@injectable()
+export class ManageMembers {
+  constructor(
+    private readonly members: MemberRepository,
+    private readonly invitations: InvitationRepository,
+    private readonly current: CurrentMember,
+    private readonly logger: Logger,
+  ) {}
+
+  list(paging: Paging): Promise<Paged<Member>> {
+    return this.members.list(paging);
+  }
+
+  async find(userId: number): Promise<Member> {
+    const member = await this.members.find(userId);
+    if (!member) throw new MemberNotFound();
+    return member;
+  }
+
+  changeRole(member: Member, userId: number, role: Role): Promise<Member> {
+    return this.current.require(member, async (actor) => {
+      const before = await this.find(userId);
+      if (!actor.mayManage(before.role) || !actor.mayManage(role)) throw new RoleTooLow();
+      if (role !== OWNER) await this.#keepAnOwner(before);
+
+      const after = new Member(before.organisation, before.user, role);
+      await this.members.setRole(userId, role);
+      await this.invitations.removeSentBy(userId, after.grantableRoles());
+      this.logger.info("Changed a member's role", { userId, role, by: actor.userId });
+      return after;
+    });
+  }
+
+  /** Every member may remove themselves, which is how one leaves. */
+  remove(member: Member, userId: number): Promise<Member> {
+    return this.current.require(member, async (actor) => {
+      const removed = await this.find(userId);
+      if (userId !== actor.userId && !actor.mayManage(removed.role)) throw new RoleTooLow();
+      await this.#keepAnOwner(removed);
+
+      await this.members.remove(userId);
+      await this.invitations.removeSentBy(userId, []);
+      this.logger.info('Removed a member', { userId, by: actor.userId });
+      return removed;
+    });
+  }
+
+  async #keepAnOwner(leaving: Member): Promise<void> {
+    if (leaving.hasRole(OWNER) && !(await this.members.hasOther(leaving.userId, OWNER)))
+      throw new LastOwner();
+  }
+}

@@ -1,0 +1,5 @@
+/** One customer of the application, whose data no other sees. */
+export interface Organisation {
+  readonly id: number;
+  readonly name: string;
+}
