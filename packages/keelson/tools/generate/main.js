@@ -30,6 +30,10 @@ await runTool(async () => {
       throw new Refusal(
         'Your generators/resource.js is older than --rows. Delete it, or copy the templates again.',
       );
+    if (request.flags.organisation && !generated.isScoped)
+      throw new Refusal(
+        'Your generators/resource.js is older than --organisation. Delete it, or copy the templates again.',
+      );
     const record =
       kind === 'resource' && migrations
         ? await recording(project, recordOf(request, migrations))

@@ -4,7 +4,7 @@ import { KINDS } from './templates.js';
 
 export const HELP = `Usage: npm run generate -- KIND NAME [--dry-run]
 
-  resource NAME [FIELD:TYPE…] [--pages] [--auth] [--rows NAME FIELD:TYPE…]
+  resource NAME [FIELD:TYPE…] [--pages] [--auth] [--organisation] [--rows NAME FIELD:TYPE…]
       A type is string, text, integer, decimal, boolean, date, datetime, enum:a,b or references.
       Add :optional or :unique, as in sku:string:unique.
   field RESOURCE [FIELD:TYPE…] [--default VALUE] [--rows NAME FIELD:TYPE…]
@@ -20,6 +20,7 @@ npm run generate -- --templates    Copy the templates into the project, to chang
 const OPTIONS = /** @type {const} */ ({
   pages: FLAG,
   auth: FLAG,
+  organisation: FLAG,
   rows: { type: 'string', multiple: true },
   default: { type: 'string', multiple: true },
   'dry-run': FLAG,
@@ -29,7 +30,11 @@ const OPTIONS = /** @type {const} */ ({
 
 export function readCommandLine() {
   // npm takes every flag before a `--` for its own, and --auth without a trace.
-  if (['pages', 'templates', 'rows', 'default'].some((flag) => process.env[`npm_config_${flag}`]))
+  if (
+    ['pages', 'organisation', 'templates', 'rows', 'default'].some(
+      (flag) => process.env[`npm_config_${flag}`],
+    )
+  )
     throw new Refusal('npm has kept the flags for itself. Put -- after "npm run generate".');
   return readRequest(process.argv.slice(2));
 }
@@ -49,9 +54,9 @@ export function readRequest(args) {
   if (words.length === 0 || values.templates) throw new Refusal(HELP);
 
   const takesFields = kind === 'resource' || kind === 'field';
-  const flags = { pages: values.pages, auth: values.auth };
-  if (kind !== 'resource' && (flags.pages || flags.auth))
-    throw new Refusal('Only a resource takes --pages and --auth.');
+  const flags = { pages: values.pages, auth: values.auth, organisation: values.organisation };
+  if (kind !== 'resource' && Object.values(flags).some(Boolean))
+    throw new Refusal('Only a resource takes --pages, --auth and --organisation.');
   if (!takesFields && rows.length > 0)
     throw new Refusal('Only a resource and a field take --rows.');
   if (kind !== 'field' && values.default) throw new Refusal('Only a field takes --default.');

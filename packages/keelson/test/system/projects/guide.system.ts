@@ -3,26 +3,21 @@ import { expect, jest, test } from '@jest/globals';
 import { projectPath } from 'keelson';
 import { launch, succeed, until } from '../../kernel/support/processes.js';
 import { openPage, press as pressOn } from '../support/browser.js';
+import { followSteps } from '../support/follow-steps.js';
 import { newProject } from '../support/projects.js';
 
 jest.setTimeout(1_200_000);
 
 type Project = Awaited<ReturnType<typeof newProject>>;
 
-/** Does what each block of the guide says, in order, and gives the address of the dev server. */
+/** Follows the guide, and gives the address of the dev server. */
 async function follow(project: Project) {
   const guide = readFileSync(projectPath('docs/guide.md'), 'utf8');
   let dev: ReturnType<typeof launch> | undefined;
-  for (const [, language, block] of guide.matchAll(/^```(\w+)\n(.*?)^```/gms)) {
-    const file = /^ ?\/\/ (\S+)\n/.exec(block)?.[1] ?? '';
-    if (language === 'ts') project.write({ [file]: block });
-    if (language === 'diff') applyDiff(project, file, block.replace(/.*\n/, ''));
-    if (language !== 'sh') continue;
-    for (const command of block.trim().split(/(?<!\\)\n/)) {
-      if (command !== 'npm run dev') await succeed(project.root, ['sh', '-c', command]);
-      else dev = launch(project.root, ['node', 'node_modules/.bin/keelson', 'dev'], { PORT: '0' });
-    }
-  }
+  await followSteps(project, guide, async (command) => {
+    if (command !== 'npm run dev') await succeed(project.root, ['sh', '-c', command]);
+    else dev = launch(project.root, ['node', 'node_modules/.bin/keelson', 'dev'], { PORT: '0' });
+  });
   return until(async () => {
     const url = [...dev!.output.stdout.matchAll(/Listening on (\S+)/g)].at(-1)?.[1];
     const document = await fetch(`${url}/openapi.json`).then(
@@ -33,17 +28,6 @@ async function follow(project: Project) {
       ? url
       : undefined;
   });
-}
-
-function applyDiff(project: Project, file: string, diff: string) {
-  for (const hunk of diff.split('@@\n')) {
-    const [before, after] = [/^\+.*\n/gm, /^-.*\n/gm].map((other) =>
-      hunk.replace(other, '').replace(/^./gm, ''),
-    );
-    const pieces = project.read(file).split(before);
-    expect([before, pieces.length - 1]).toEqual([before, 1]);
-    project.write({ [file]: pieces.join(after) });
-  }
 }
 
 test('the guide works word for word, and Chromium adds, edits and deletes through its pages', async () => {

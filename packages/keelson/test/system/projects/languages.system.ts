@@ -23,7 +23,7 @@ const CLERK = 'clerk@example.com';
 /** The office, with the parts that have pages and mail of their own. */
 async function office() {
   const project = await officeProject();
-  await project.npm('add', 'i18n', 'mail', 'sso', '--no-install');
+  await project.npm('add', 'i18n', 'organisations', 'sso', '--no-install');
   await project.npm('build');
   return project;
 }
@@ -142,6 +142,30 @@ test('in a pseudo-language, no page, refusal or mail has an untranslated word', 
   await fill(await mail(), 303);
   await mail();
   await open('/logout');
+
+  // An organisation, and someone who is invited to it.
+  await fill('/organisations', 422);
+  await fill('/organisations', 303, { name: '1' });
+  await fill('/organisations/1/edit', 422, { name: '1\n2' });
+  for (const email of ['1', 'moved@example.com'])
+    await fill('/organisations/1/invitations', email === '1' ? 422 : 409, {
+      email,
+      role: 'member',
+    });
+  await fill('/organisations/1/invitations', 303, { email: 'guest@example.com', role: 'admin' });
+  const [invitation, guest] = [await mail(), new Visitor(server.url, headers)];
+  await open('/organisations/1/invitations');
+  await open(invitation);
+  const refused = await see(
+    422,
+    guest.submitPage(await see(200, guest.get(invitation)), { password: '1' }),
+  );
+  await guest.submitPage(refused, { password: PASSWORD });
+  await see(200, guest.get('/organisations/1'));
+  await open(invitation, 410);
+  await open('/organisations/2', 404);
+  await fill('/organisations/1/members/1/delete', 303);
+  for (const path of ['', '/1/members', '/1/members/4/delete']) await open(`/organisations${path}`);
 
   // The example and the generated resources, with data that has no letters.
   const customer = { name: '1', email: 'a@example.com', phoneType: '1' };

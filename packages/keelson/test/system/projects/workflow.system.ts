@@ -89,7 +89,7 @@ const examplesIn = (file: string) =>
   );
 
 test('the examples in the docs compile', async () => {
-  const project = await newProject([], ['mail', 'sso', 'telemetry']);
+  const project = await newProject([], ['organisations', 'sso', 'telemetry']);
   const pages = [
     'README.md',
     ...readdirSync(projectPath('docs'))
@@ -98,17 +98,20 @@ test('the examples in the docs compile', async () => {
   ];
   // Each example is a module of its own, placed as a file in app/ or test/ would be.
   const modules = pages.flatMap((page) =>
-    examplesIn(page).map((code, index) => [
-      page === 'docs/testing.md'
-        ? `test/manual-${index}.test.ts`
-        : `app/${page.replace(/\W/g, '-')}-${index}.ts`,
-      code,
-    ]),
+    // One that names its file is a step of a guide, which has a test of its own.
+    examplesIn(page)
+      .filter((code) => !(page === 'docs/organisations.md' && code.startsWith('// app/')))
+      .map((code, index) => [
+        page === 'docs/testing.md' || code.includes('./support/')
+          ? `test/manual-${page.replace(/\W/g, '-')}-${index}.test.ts`
+          : `app/${page.replace(/\W/g, '-')}-${index}.ts`,
+        code,
+      ]),
   );
   expect(modules.length).toBeGreaterThan(30);
   project.write(Object.fromEntries(modules));
   expect(await project.attempt('build')).toMatchObject({ code: 0, stderr: '' });
-  expect((await project.attempt('test', 'manual')).stderr).toMatch(/Tests: +4 passed, 4 total/);
+  expect((await project.attempt('test', 'manual')).stderr).toMatch(/Tests: +5 passed, 5 total/);
 });
 
 test('the whole form of the manual refuses, comes back, and is taken', async () => {

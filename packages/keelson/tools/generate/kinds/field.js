@@ -48,13 +48,13 @@ export function field(name, request) {
   const first = columns[0] ?? { table: after.table, field: { name: lists[0]?.name } };
   const migrationName = `${nextTimestamp(project)}_add_${first.field.name?.snake}_to_${first.table}`;
   const changes = columns.map((each) =>
-    columnChange(each.table, each.field, values.get(each.field)),
+    columnChange(each.table, each.field, values.get(each.field), after.isScoped),
   );
   return {
     files: migration(after, migrationName, {
       up: [
         ...changes.flatMap(({ up }) => up),
-        ...lists.flatMap((list) => createRows(after.table, list)),
+        ...lists.flatMap((list) => createRows(after.table, list, after.isScoped)),
       ],
       down: [...lists.map(({ table }) => dropTable(table)), ...changes.flatMap(({ down }) => down)],
     }),
@@ -96,8 +96,9 @@ function defaultsFor(fields, typed, isStored) {
  * @param {string} table
  * @param {Field} added
  * @param {string | undefined} value
+ * @param {boolean} isScoped
  */
-function columnChange(table, added, value) {
+function columnChange(table, added, value, isScoped) {
   const { column, isUnique, target } = added;
   // SQLite cannot add a unique column, but it can add the index.
   const index = `${table}_${column}${isUnique ? '_key' : ''}`;
@@ -106,12 +107,20 @@ function columnChange(table, added, value) {
       code`await change.db.schema.alterTable('${table}')${addColumn({ ...added, isUnique: false }, value)}.execute();`,
       ...(isUnique
         ? [
-            `await change.db.schema.createIndex('${index}').on('${table}').column('${column}').unique().execute();`,
+            `await change.db.schema.createIndex('${index}').on('${table}').${isScoped ? `columns(['organisation_id', '${column}'])` : `column('${column}')`}.unique().execute();`,
           ]
         : []),
-      ...referenceIndexes(table, [added]),
+      ...(target?.isScoped
+        ? [
+            `await addOrganisationReference(change, '${table}', '${column}', '${target.many.snake}');`,
+          ]
+        : []),
+      ...referenceIndexes(table, [added], isScoped),
     ],
     down: [
+      ...(target?.isScoped
+        ? [`await dropOrganisationReference(change, '${table}', '${column}');`]
+        : []),
       ...(isUnique || target ? [`await db.schema.dropIndex('${index}').execute();`] : []),
       `await db.schema.alterTable('${table}').dropColumn('${column}').execute();`,
     ],

@@ -14,6 +14,7 @@ import { pageTemplates } from './resource/page-templates.js';
 import { pageTests } from './resource/page-tests.js';
 import { pages } from './resource/pages.js';
 import { table } from './resource/table.js';
+import { namesItself } from './resource/targets.js';
 import { testData, unfillable } from './resource/test-data.js';
 import { wiringCalls, wiringFile } from './resource/wiring.js';
 
@@ -44,6 +45,7 @@ export function resource(name, request) {
     shared: { ...sharedFiles(model), ...foreignNames(model) },
     wiring: wiringCalls(model),
     migrations,
+    isScoped: model.isScoped,
     next: nextSteps(model),
   };
 }
@@ -61,14 +63,14 @@ function sharedFiles({ hasPages, lists }) {
 
 /** @param {Resource} model */
 function nextSteps(model) {
-  const { one, many, targets, isStored, isGuarded, hasPages } = model;
+  const { one, many, targets, isStored, isGuarded, isScoped, hasPages } = model;
   const handWritten = targets.filter((target) => target.origin === 'other');
   return code`
     Test it: npm test -- ${many.kebab}
-    ${hasPages ? `Try it: npm run dev, and open /${many.kebab}` : !isGuarded && `Try it: npm run cli -- run api ${many.kebab}`}
+    ${hasPages ? `Try it: npm run dev, and open /${isScoped ? 'organisations' : many.kebab}` : !isGuarded && `Try it: npm run cli -- run api ${many.kebab}`}
     ${
       isGuarded
-        ? `Every signed-in user may do everything, until ${one.pascal}Policy says otherwise.`
+        ? `Every ${isScoped ? 'member of an organisation' : 'signed-in user'} may do everything${isScoped ? ' in it' : ''}, until ${one.pascal}Policy says otherwise.`
         : `Its routes are open to anyone until you give them middleware in app/wiring/${many.kebab}.ts.`
     }
     ${keyLimitAdvice(model)}
@@ -80,7 +82,7 @@ function nextSteps(model) {
           `Without --auth it has no user to check a reference for, so it takes the id of any ${target.one.text}. Only a signed-in user sees their names.`,
       )}
     ${targets
-      .filter((target) => hasPages && target.origin !== 'current' && target.origin !== 'older')
+      .filter((target) => hasPages && !namesItself(target) && target.origin !== 'older')
       .map(
         (target) =>
           `${target.one.pascal}Names decides which ${target.many.text} the pages name and offer. At first that is all of them.`,

@@ -1,5 +1,6 @@
 import { code } from 'keelson/generate';
-import { sampleField, sampleImports, unfillable } from './test-data.js';
+import { organisationTests } from './organisation-tests.js';
+import { repositoryCall, sampleField, sampleImports, testPath, unfillable } from './test-data.js';
 
 /** @import { Resource } from './model.js' */
 
@@ -18,17 +19,17 @@ function hasRepository({ origin, sample }) {
 }
 
 /** @param {Resource} resource */
-function guardedStart({ one, many }) {
+function guardedStart({ one, many, actor, isScoped }) {
   return code`
     import { ${one.pascal}Policy } from '../../../../app/src/application/${many.kebab}/${one.kebab}-policy.js';
     import { actAs } from '../../../support/act-as.js';
     import { startApp } from '../../../support/start-app.js';
 
-    /** The application and a user, under a fake policy, so that these tests hold whatever the real one says. */
+    /** The application and a ${actor.name}, under a fake policy, so that these tests hold whatever the real one says. */
     export async function start${many.pascal}({ mayWrite = true } = {}) {
       const policy = { visibleTo: () => ({}), mayWrite: () => mayWrite };
       const app = await startApp({ override: (container) => container.bind(${one.pascal}Policy).toConstantValue(policy) });
-      return { app, client: await actAs(app) };
+      return { app, client: await actAs(app${isScoped && ', { member: {} }'}) };
     }`;
 }
 
@@ -52,12 +53,13 @@ export function apiTests(resource) {
       ${[...(resource.references.some(({ target }) => target.one === one) ? [{ one, many }] : []), ...targets].map((target) => `import { ${target.one.pascal}Repository } from '${source}/domain/${target.many.kebab}/${target.one.kebab}-repository.js';`)}
       ${sampleImports(resource, [
         "import { actAs } from '../../../support/act-as.js';",
+        "import { addOrganisation, inOrganisation } from '../../../support/organisations.js';",
         "import { startApp } from '../../../support/start-app.js';",
         `import { add${pascal} } from '../../domain/${many.kebab}/add-${kebab}.js';`,
       ])}
       import { start${many.pascal} } from './start-${many.kebab}.js';
 
-      const path = '/api/${many.kebab}';
+      const path = '/api${testPath(resource)}';
 
       ${missing.length === 0 ? testsWithRows(resource) : `test.todo('adds, changes and deletes ${many.text}, once a test can add a ${missing.join(' and a ')}');`}
 
@@ -227,19 +229,20 @@ function testsWithRows(resource) {
     ${references
       .filter(({ target }) => target.one === one || hasRepository(target))
       .map(
-        ({ property, name, target: { one: other } }) => code`
+        ({ property, name, target: { one: other, isScoped } }) => code`
           test('the ${name.text} of ${anyOne} cannot be deleted', async () => {
             const app = await startApp();
             const { id } = await add${other.pascal}(app);
             await ${add}(app, { ${property}: id });
-            await expect(app.container.get(${other.pascal}Repository).remove(id)).rejects.toThrow('cannot be deleted');
+            await expect(${repositoryCall({ isScoped }, `app.container.get(${other.pascal}Repository).remove(id)`)}).rejects.toThrow('cannot be deleted');
           });
           `,
       )}
+    ${resource.isScoped && organisationTests(resource, first ?? '')}
     ${
       isGuarded &&
       code`
-        test('a user whom the policy refuses can neither add, change nor delete', async () => {
+        test('a ${resource.actor.name} whom the policy refuses can neither add, change nor delete', async () => {
           const { app, client } = await start${many.pascal}({ mayWrite: false });
           const { id } = await ${add}(app);
 

@@ -55,7 +55,17 @@ function reply(resource) {
 }
 
 /** @param {Resource} resource */
-function controller({ one, many, variable, anyOne, isGuarded, userParameter, userArgument }) {
+function controller({
+  one,
+  many,
+  variable,
+  anyOne,
+  isGuarded,
+  isScoped,
+  actor,
+  userParameter,
+  userArgument,
+}) {
   const { kebab, pascal } = one;
   const [json, present] = [`${pascal}Json`, `present${pascal}`];
   /** @param {...number} statuses */
@@ -67,7 +77,7 @@ function controller({ one, many, variable, anyOne, isGuarded, userParameter, use
     import { ifMatch, tagged } from 'keelson/resources/http';
     import { Describe, Handler, json, noContent, Router, type Reply, type Request, type Response } from '#kernel';
     import { Manage${many.pascal} } from '../../application/${many.kebab}/manage-${many.kebab}.js';
-    import type { User } from '../../domain/accounts/user.js';
+    import type { ${actor.type} } from '../../${actor.file}';
     import type { Paged } from '../../domain/paging.js';
     import { ${pascal}ChangesDto, ${pascal}Dto } from './${kebab}-dto.js';
     import { ${present}, type ${json} } from './${kebab}-json.js';
@@ -88,7 +98,7 @@ function controller({ one, many, variable, anyOne, isGuarded, userParameter, use
       ${problems(409)}
       async store(${userParameter}dto: ${pascal}Dto, response: Response): Promise<Reply<${json}, 201>> {
         const ${variable} = await this.manage.add(${userArgument}dto);
-        const headers = { Location: this.router.urlFor('${many.kebab}.show', { id: ${variable}.id }) };
+        const headers = { Location: this.router.urlFor('${many.kebab}.show', { ${isScoped && 'organisationId: member.organisationId, '}id: ${variable}.id }) };
         return json(tagged(${present}(${variable}), response), { status: 201, headers });
       }
 

@@ -5,11 +5,11 @@ import { importOfEntity } from './domain.js';
 
 /** @param {Resource} resource */
 export function application(resource) {
-  const { one, many, entity, variable, isStored, isGuarded } = resource;
+  const { one, many, entity, variable, isStored, isGuarded, isScoped, actor } = resource;
   const { kebab, pascal } = one;
   const folder = `app/src/application/${many.kebab}`;
   const base = isGuarded
-    ? `GuardedRecords<${entity}, ${pascal}Fields, User>`
+    ? `${isScoped ? 'Organisation' : 'Guarded'}Records<${entity}, ${pascal}Fields, ${actor.type}>`
     : `OpenRecords<${entity}, ${pascal}Fields>`;
   const services = [
     `repository: ${pascal}Repository`,
@@ -21,8 +21,9 @@ export function application(resource) {
   return {
     [`${folder}/manage-${many.kebab}.ts`]: code`
       import { injectable } from 'inversify';
+      import { OrganisationRecords } from 'keelson/organisations/application';
       import { GuardedRecords, OpenRecords, RecordCatalog } from 'keelson/resources/application';
-      import type { User } from '../../domain/accounts/user.js';
+      import type { ${actor.type} } from '../../${actor.file}';
       import { ${pascal}Repository } from '../../domain/${many.kebab}/${kebab}-repository.js';
       ${importOfEntity(resource)}
       import { Transactions } from '../database/transactions.js';
@@ -40,7 +41,9 @@ export function application(resource) {
         }
       }`,
 
-    ...(isGuarded && { [`${folder}/${kebab}-policy.ts`]: policy(resource) }),
+    ...(isGuarded && {
+      [`${folder}/${kebab}-policy.ts`]: (isScoped ? memberPolicy : policy)(resource),
+    }),
   };
 }
 
@@ -70,6 +73,38 @@ function policy({ one: { kebab, pascal }, many, variable, anyOne, references }) 
        * "Only its owner" is \`${variable}.${field} === user.id\`.
        */
       mayWrite(user: User, ${variable}: ${pascal}Fields): boolean | Promise<boolean> {
+        return true;
+      }
+    }`;
+}
+
+/** @param {Resource} resource */
+function memberPolicy({ one: { kebab, pascal }, many, variable, anyOne, references }) {
+  const owner = references.find(({ target }) => target.one.kebab === 'user')?.property;
+  return code`
+    import { injectable } from 'inversify';
+    import type { ${pascal}Fields } from '../../domain/${many.kebab}/${kebab}.js';
+    import type { Member } from '../../domain/organisations/member.js';
+
+    /**
+     * Who may do what with an organisation's ${many.text}. As it stands, every member may do everything.
+     * Those of other organisations never get here. Both methods may be async.
+     */
+    @injectable()
+    export class ${pascal}Policy {
+      /**
+       * The values that ${anyOne} must have to be listed and found for this member.
+       * "Only their own" is \`{ ${owner ?? 'ownerId'}: member.userId }\`${!owner && ', given such a field'}.
+       */
+      visibleTo(member: Member): Partial<${pascal}Fields> | Promise<Partial<${pascal}Fields>> {
+        return {};
+      }
+
+      /**
+       * Asked before adding and deleting, and for both the old and the new state of a change.
+       * "Only owners and admins" is \`member.hasRole('owner', 'admin')\`.
+       */
+      mayWrite(member: Member, ${variable}: ${pascal}Fields): boolean | Promise<boolean> {
         return true;
       }
     }`;

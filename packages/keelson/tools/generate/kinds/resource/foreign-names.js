@@ -1,4 +1,5 @@
 import { code } from 'keelson/generate';
+import { namesItself } from './targets.js';
 
 /** @import { Resource } from './model.js' */
 /** @import { Target } from './targets.js' */
@@ -8,7 +9,7 @@ import { code } from 'keelson/generate';
  * @param {Resource} resource
  */
 export function foreignTargets({ targets }) {
-  return targets.filter(({ origin }) => origin !== 'current');
+  return targets.filter((target) => !namesItself(target));
 }
 
 /** @param {Resource} resource */

@@ -1,11 +1,12 @@
 import { code } from 'keelson/generate';
 import { withArticle } from './model.js';
+import { pageUrl } from './page-urls.js';
 
 /** @import { Field, Resource } from './model.js' */
 
 /** @param {Resource} resource */
-export function formTemplates({ one, many, anyOne, fields, lists }) {
-  const route = `${one.camel}Pages`;
+export function formTemplates(resource) {
+  const { many, anyOne, fields, lists } = resource;
   /** @param {Resource['lists'][number]} list */
   const rowTemplate = ({ name }) => `${many.kebab}/${name.singular.kebab}-fields.twig`;
   const rowTemplates = lists.map((list) => [
@@ -30,7 +31,7 @@ export function formTemplates({ one, many, anyOne, fields, lists }) {
         {{ forms.refusal(refusal, errors, isGone) }}
 
         {# With autocomplete, Back would put old values into a form that shows newer ones. #}
-        <form method="post" action="{{ isStored ? urlFor('${route}.save', { id }) : urlFor('${route}.add') }}" novalidate autocomplete="off">
+        <form method="post" action="{{ isStored ? ${pageUrl(resource, 'save', 'id')} : ${pageUrl(resource, 'add')} }}" novalidate autocomplete="off">
           {% include 'kit/hidden-fields.twig' %}
           {% if isStored %}<input type="hidden" name="_method" value="PUT">{% endif %}
 
@@ -42,7 +43,7 @@ export function formTemplates({ one, many, anyOne, fields, lists }) {
 
           <div class="row">
             <button>{{ 'Save'|t }}</button>
-            <a href="{{ isStored ? urlFor('${route}.show', { id }) : urlFor('${route}.list') ~ listQuery }}">{{ 'Cancel'|t }}</a>
+            <a href="{{ isStored ? ${pageUrl(resource, 'show', 'id')} : ${pageUrl(resource, 'list')} ~ listQuery }}">{{ 'Cancel'|t }}</a>
           </div>
         </form>
       {% endblock %}`,
@@ -68,6 +69,6 @@ function control({ kind, name: words, property, type, target, isOptional }, name
   ].filter(Boolean);
   const options = all.length > 0 ? `, { ${all.join(', ')} }` : '';
   return target
-    ? `{{ records.reference(${name}, ${label}, ${holder}, errors, choices.${target.many.snake}${options}) }}`
+    ? `{{ records.reference(${name}, ${label}, ${holder}, errors, choices.${target.source}${options}) }}`
     : `{{ forms.field(${name}, ${label}, ${holder}.${property}, errors${options}) }}`;
 }

@@ -18,7 +18,7 @@ export function migrationNamed({ many }, name) {
 
 /** @param {Resource} resource */
 export function firstMigration(resource) {
-  const { table, fields, lists, timestamps, migrations } = resource;
+  const { table, fields, lists, timestamps, migrations, isScoped } = resource;
   // A row that SQL inserts gets its times too.
   const times = timestamps.map(
     (property) =>
@@ -27,13 +27,13 @@ export function firstMigration(resource) {
   return migration(resource, migrations[0] ?? '', {
     up: [
       code`
-        await change
-          .tableWithId('${table}')
-          ${fields.map((field) => addColumn(field))}
+        await ${newTable(table, isScoped)}
+          ${fields.map((field) => addColumn(isScoped ? { ...field, isUnique: false } : field))}
           ${times}
+          ${isScoped && organisationKeys(table, fields)}
           .execute();`,
-      ...referenceIndexes(table, fields),
-      ...lists.flatMap((list) => createRows(table, list)),
+      ...referenceIndexes(table, fields, isScoped),
+      ...lists.flatMap((list) => createRows(table, list, isScoped)),
     ],
     down: [...lists.map((list) => dropTable(list.table)), dropTable(table)],
   });
@@ -46,8 +46,10 @@ export function firstMigration(resource) {
  */
 export function migration(resource, name, { up, down }) {
   const { type, file } = migrationNamed(resource, name);
+  const needsChange = down.some((statement) => statement.includes('(change,'));
   return {
     [file]: code`
+      import { addOrganisationReference, dropOrganisationReference, organisationTable, referenceWithinOrganisation } from 'keelson/organisations';
       import { sql } from 'kysely';
       import { Migration, type SchemaChange } from '../database/migration.js';
 
@@ -58,8 +60,8 @@ export function migration(resource, name, { up, down }) {
           ${up}
         }
 
-        async down({ db }: SchemaChange): Promise<void> {
-          ${down}
+        async down(${needsChange ? 'change' : '{ db }'}: SchemaChange): Promise<void> {
+          ${needsChange ? down.map((line) => line.replace('await db.', 'await change.db.')) : down}
         }
       }`,
   };
@@ -70,7 +72,7 @@ export function migration(resource, name, { up, down }) {
  * @param {string} [defaultValue] As TypeScript.
  */
 export function addColumn({ column, type, isOptional, isUnique, target }, defaultValue) {
-  const calls = code`${!isOptional && '.notNull()'}${defaultValue && `.defaultTo(${defaultValue})`}${isUnique && '.unique()'}${target && `.references('${target.many.snake}.id')`}`;
+  const calls = code`${!isOptional && '.notNull()'}${defaultValue && `.defaultTo(${defaultValue})`}${isUnique && '.unique()'}${target && !target.isScoped && `.references('${target.many.snake}.id')`}`;
   return `.addColumn('${column}', '${type.sql}'${calls && `, (column) => column${calls}`})`;
 }
 
@@ -79,29 +81,59 @@ export function addColumn({ column, type, isOptional, isUnique, target }, defaul
  * @param {string} table
  * @param {Field[]} fields
  */
-export function referenceIndexes(table, fields) {
+export function referenceIndexes(table, fields, isScoped = false) {
   return referencesAmong(fields)
     .filter(({ isUnique }) => !isUnique)
-    .map(({ column }) => createIndex(table, column, 'id'));
+    .map(({ column }) => createIndex(table, column, ...inOrganisation(isScoped), 'id'));
 }
 
 /**
  * @param {string} owner
  * @param {List} list
  */
-export function createRows(owner, { table, parent, fields }) {
+export function createRows(owner, { table, parent, fields }, isScoped = false) {
+  const toOwner = isScoped ? '' : `.references('${owner}.id').onDelete('cascade')`;
   return [
     code`
 
-      await change
-        .tableWithId('${table}')
-        .addColumn('${parent}', 'bigint', (column) => column.notNull().references('${owner}.id').onDelete('cascade'))
+      await ${newTable(table, isScoped)}
+        .addColumn('${parent}', 'bigint', (column) => column.notNull()${toOwner})
         .addColumn('sort_order', 'integer', (column) => column.notNull())
         ${fields.map((field) => addColumn(field))}
+        ${isScoped && [`.$call(referenceWithinOrganisation('${parent}', '${owner}', { cascade: true }))`, ...organisationKeys(table, fields)]}
         .execute();`,
-    createIndex(table, parent, 'sort_order'),
-    ...referenceIndexes(table, fields),
+    createIndex(table, parent, ...inOrganisation(isScoped), 'sort_order'),
+    ...referenceIndexes(table, fields, isScoped),
   ];
+}
+
+/**
+ * @param {string} table
+ * @param {boolean} isScoped
+ */
+function newTable(table, isScoped) {
+  return isScoped ? `organisationTable(change, '${table}')` : `change\n.tableWithId('${table}')`;
+}
+
+/** @param {boolean} isScoped */
+function inOrganisation(isScoped) {
+  return isScoped ? ['organisation_id'] : [];
+}
+
+/**
+ * A value is unique within its organisation, and a reference stays inside it.
+ * @param {string} table
+ * @param {Field[]} fields
+ */
+function organisationKeys(table, fields) {
+  return fields.flatMap(({ column, isUnique, target }) => [
+    ...(isUnique
+      ? [`.addUniqueConstraint('${table}_${column}_key', ['organisation_id', '${column}'])`]
+      : []),
+    ...(target?.isScoped
+      ? [`.$call(referenceWithinOrganisation('${column}', '${target.many.snake}'))`]
+      : []),
+  ]);
 }
 
 /** @param {string} table */

@@ -1,7 +1,7 @@
 import { Name, Refusal } from 'keelson/generate';
 import { hasDatabase, nextTimestamp } from '../migration.js';
 import { readFields } from './fields.js';
-import { findTarget, tablesOf } from './targets.js';
+import { asSeenFrom, findTarget, tablesOf } from './targets.js';
 
 /** @import { Request } from 'keelson/generate' */
 /** @import { Target } from './targets.js' */
@@ -13,6 +13,9 @@ import { findTarget, tablesOf } from './targets.js';
 const LONGEST_IN_POSTGRES = 63;
 /** It is the same for any fields, so that a new one leaves the stored records valid. */
 const MOST_ROWS = 200;
+
+const USER = { name: 'user', type: 'User', file: 'domain/accounts/user.js' };
+const MEMBER = { name: 'member', type: 'Member', file: 'domain/organisations/member.js' };
 
 /** Types that the generated files use beside the entity's. */
 const TYPE_NAMES =
@@ -30,7 +33,13 @@ export function describeResource(name, { project, fields: words, rows = [], flag
   const many = one.plural;
   const table = many.snake;
   const isStored = migrations ? migrations.length > 0 : hasDatabase(project);
-  const [hasPages, isGuarded] = [Boolean(flags.pages), Boolean(flags.auth)];
+  const [hasPages, isScoped] = [Boolean(flags.pages), Boolean(flags.organisation)];
+  const isGuarded = isScoped || Boolean(flags.auth);
+  const hasOrganisations = project.has('app/src/http/organisations/require-member.ts');
+  if (isScoped && !hasOrganisations)
+    throw new Refusal(
+      '--organisation needs the organisations part. Run "npm run add -- organisations" first.',
+    );
   if (hasPages && !project.has('app/src/http/views/views.ts'))
     throw new Refusal('--pages needs the views part. Run "npm run add -- views" first.');
   if (isGuarded && !project.has('app/src/http/accounts/require-user.ts'))
@@ -38,12 +47,20 @@ export function describeResource(name, { project, fields: words, rows = [], flag
 
   const tables = tablesOf(project, isStored);
   /** @type {Target} */
-  const itself = { one, many, origin: 'current', isGuarded };
+  const itself = { one, many, origin: 'current', isGuarded, isScoped, source: table };
   /** @type {(field: import('./fields.js').Field) => Field} */
   const withTarget = (field) => {
     const { targetName, word, isOptional } = field;
+    if (hasOrganisations && field.column === 'organisation_id' && (isScoped || !migrations))
+      throw new Refusal(
+        `${word}: --organisation gives a resource this column, and fills it in. ${isScoped ? 'Leave the field out.' : 'Use that in place of the field.'}`,
+      );
     if (targetName?.kebab !== one.kebab)
-      return { ...field, target: targetName && findTarget(project, field, targetName, tables) };
+      return {
+        ...field,
+        target:
+          targetName && asSeenFrom(findTarget(project, field, targetName, tables), isScoped, word),
+      };
     if (isOptional) return { ...field, target: itself };
     throw new Refusal(`${word}: the first ${one.text} would have none to refer to. Add :optional.`);
   };
@@ -65,9 +82,10 @@ export function describeResource(name, { project, fields: words, rows = [], flag
       own.map((each) => each.table),
       isStored,
     );
-  if (isStored) refuseTooLong(own);
+  if (isStored) refuseTooLong(own, isScoped);
 
   const allFields = own.flatMap((each) => each.fields);
+  const actor = isScoped ? MEMBER : USER;
   const strings = fields.filter(({ kind }) => kind === 'string');
   return {
     one,
@@ -84,13 +102,21 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     isStored,
     hasPages,
     isGuarded,
+    /** Each record belongs to one organisation. */
+    isScoped,
+    /** Its path under /api, and that of its pages. */
+    pattern: `${isScoped ? '/organisations/{organisationId:\\\\d+}' : ''}/${many.kebab}`,
+    /** Whom a policy sees. */
+    actor,
     migrations: migrations ?? (isStored ? [`${nextTimestamp(project)}_create_${table}`] : []),
-    entity: TYPE_NAMES.split(' ').includes(one.pascal) ? `${one.pascal}Entity` : one.pascal,
-    variable: VARIABLE_NAMES.split(' ').includes(one.camel) ? 'item' : one.camel,
+    entity: [...TYPE_NAMES.split(' '), actor.type].includes(one.pascal)
+      ? `${one.pascal}Entity`
+      : one.pascal,
+    variable: [...VARIABLE_NAMES.split(' '), actor.name].includes(one.camel) ? 'item' : one.camel,
     anyOne: withArticle(one),
     /** The first parameter of a use case, and its argument. */
-    userParameter: isGuarded ? 'user: User, ' : '',
-    userArgument: isGuarded ? 'user, ' : '',
+    userParameter: isGuarded ? `${actor.name}: ${actor.type}, ` : '',
+    userArgument: isGuarded ? `${actor.name}, ` : '',
     uniques: fields.filter(({ isUnique }) => isUnique),
     references: referencesAmong(fields),
     /** Each other table that it or its rows refer to, once. */
@@ -183,12 +209,19 @@ export function refuseTakenTables(project, wanted, isStored) {
     );
 }
 
-/** @param {{ table: string, parent?: string, fields: Field[] }[]} tables */
-function refuseTooLong(tables) {
+/**
+ * @param {{ table: string, parent?: string, fields: Field[] }[]} tables
+ * @param {boolean} isScoped
+ */
+function refuseTooLong(tables, isScoped) {
   const tooLong = tables
     .flatMap(({ table, parent, fields }) => [
       parent ? `${table}_${parent}` : table,
       ...fields.map(({ column, target }) => (target ? `${table}_${column}` : column)),
+      ...(isScoped
+        ? ['organisation', ...fields.flatMap(({ column, isUnique }) => (isUnique ? column : []))]
+        : []
+      ).map((key) => `${table}_${key}_key`),
     ])
     .find((identifier) => identifier.length > LONGEST_IN_POSTGRES);
   if (tooLong)

@@ -1,4 +1,5 @@
 import { code } from 'keelson/generate';
+import { pageUrl } from './page-urls.js';
 
 /** @import { Field, List, Resource } from './model.js' */
 
@@ -9,10 +10,10 @@ const TIMESTAMPS = /** @type {Record<string, string>} */ ({
 
 /** @param {Resource} resource */
 export function pageTemplates(resource) {
-  const { many } = resource;
+  const { many, isScoped } = resource;
   const folder = `templates/${many.kebab}`;
   return {
-    [`templates/slots/nav/20-${many.kebab}.twig`]: `<a href="{{ path('/${many.kebab}') }}">{{ '${many.label}'|t }}</a>`,
+    [`templates/slots/${isScoped ? 'organisation' : 'nav'}/20-${many.kebab}.twig`]: `<a href="{{ ${isScoped ? pageUrl(resource, 'list') : `path('/${many.kebab}')`} }}">{{ '${many.label}'|t }}</a>`,
     [`${folder}/list.twig`]: list(resource),
     [`${folder}/filters.twig`]: filters(resource),
     [`${folder}/show.twig`]: show(resource),
@@ -43,7 +44,7 @@ function list(resource) {
       {% set route = '${route}.list' %}
       <div class="row spread">
         <h1>{{ '${many.label}'|t }}</h1>
-        {% if may.add %}<a class="button" href="{{ urlFor('${route}.new') }}">{{ 'Add ${anyOne}'|t }}</a>{% endif %}
+        {% if may.add %}<a class="button" href="{{ ${pageUrl(resource, 'new')} }}">{{ 'Add ${anyOne}'|t }}</a>{% endif %}
       </div>
       {% include '${many.kebab}/filters.twig' %}
 
@@ -80,11 +81,12 @@ function list(resource) {
 }
 
 /** @param {Resource} resource */
-function filters({ one, fields, strings, timestamps }) {
+function filters(resource) {
+  const { fields, strings, timestamps } = resource;
   /** @param {Field} field */
   const choice = ({ property, name, type, target }) =>
     target
-      ? `{{ records.reference('filter[${property}]', '${name.label}'|t, filter, errors, choices.${target.many.snake}, { isFilter: true }) }}`
+      ? `{{ records.reference('filter[${property}]', '${name.label}'|t, filter, errors, choices.${target.source}, { isFilter: true }) }}`
       : type.labels &&
         `{{ forms.field('filter[${property}]', '${name.label}'|t, filter.${property}, errors, { isFilter: true, choices: ${type.labels} }) }}`;
   /** @type {(property: string, label?: string, type?: string) => string | undefined} */
@@ -110,14 +112,14 @@ function filters({ one, fields, strings, timestamps }) {
       </details>
       <div class="row">
         <button class="quiet">{{ 'Search'|t }}</button>
-        {% if isNarrowed %}<a href="{{ urlFor('${one.camel}Pages.list') }}">{{ 'Show all'|t }}</a>{% endif %}
+        {% if isNarrowed %}<a href="{{ ${pageUrl(resource, 'list')} }}">{{ 'Show all'|t }}</a>{% endif %}
       </div>
     </form>`;
 }
 
 /** @param {Resource} resource */
 function show(resource) {
-  const { one, many, fields, lists, timestamps } = resource;
+  const { many, fields, lists, timestamps } = resource;
   return code`
     {% extends 'layout.twig' %}
 
@@ -130,7 +132,7 @@ function show(resource) {
       <div class="row">
         {% if may.edit(item) %}<a class="button" href="${urlOf(resource, 'edit')}">{{ 'Edit'|t }}</a>{% endif %}
         {% if may.remove(item) %}<a href="${urlOf(resource, 'confirm')}">{{ 'Delete'|t }}</a>{% endif %}
-        <a href="{{ urlFor('${one.camel}Pages.list') ~ listQuery }}">{{ 'Back to ${many.text}'|t }}</a>
+        <a href="{{ ${pageUrl(resource, 'list')} ~ listQuery }}">{{ 'Back to ${many.text}'|t }}</a>
       </div>
 
       <dl>
@@ -196,8 +198,8 @@ function confirmation(resource) {
  * @param {Resource} resource
  * @param {string} page
  */
-function urlOf({ one }, page) {
-  return `{{ urlFor('${one.camel}Pages.${page}', { id: item.id }) }}`;
+function urlOf(resource, page) {
+  return `{{ ${pageUrl(resource, page, 'id: item.id')} }}`;
 }
 
 /** @param {Resource} resource */
@@ -228,7 +230,7 @@ function cell(field, holder) {
  */
 function shown({ kind, property, type, target, isOptional }, holder) {
   const value = `${holder}.${property}`;
-  if (target) return `{{ records.link(links.${target.many.snake}[${value}]) }}`;
+  if (target) return `{{ records.link(links.${target.source}[${value}]) }}`;
   if (kind === 'boolean' && !isOptional) return `{{ ${value} ? 'Yes'|t : 'No'|t }}`;
   if (type.labels) return `{{ ${type.labels}[${value}] ?? ${value} }}`;
   if (kind === 'datetime') return `{{ records.time(${value}) }}`;

@@ -1,6 +1,6 @@
 import { code } from 'keelson/generate';
 import { startOf } from './api-tests.js';
-import { sampleImports } from './test-data.js';
+import { repositoryCall, sampleImports, testPath } from './test-data.js';
 
 /** @import { Field, Resource } from './model.js' */
 
@@ -10,7 +10,7 @@ export function pageTests(resource) {
   const { kebab, pascal } = one;
   const client = isGuarded ? 'client' : 'app';
   const start = startOf(resource);
-  const stored = `await app.container.get(${pascal}Repository).find(id)`;
+  const stored = `await ${repositoryCall(resource, `app.container.get(${pascal}Repository).find(id)`)}`;
   const cleared = fields.filter(({ kind, isOptional }) => isOptional || kind === 'boolean');
   const refusable = fields[0];
   const needsApp = allFields.some(({ target }) => target?.sample);
@@ -28,12 +28,13 @@ export function pageTests(resource) {
       import { ${pascal}Repository } from '../../../../../app/src/domain/${many.kebab}/${kebab}-repository.js';
       ${sampleImports(resource, [
         "import { actAs } from '../../../support/act-as.js';",
+        "import { inOrganisation } from '../../../support/organisations.js';",
         "import { startApp } from '../../../support/start-app.js';",
         `import { add${pascal} } from '../../domain/${many.kebab}/add-${kebab}.js';`,
       ]).map((line) => line.replace("'../", "'../../"))}
       import { start${many.pascal} } from '../start-${many.kebab}.js';
 
-      const path = '/${many.kebab}';
+      const path = '${testPath(resource)}';
 
       const filledIn = ${needsApp ? `async (app: TestApp) => (${object})` : object};
 
@@ -82,7 +83,7 @@ export function pageTests(resource) {
           test('a visitor is sent to sign in', async () => {
             const app = await startApp();
             const { headers } = await app.get(path, { accept: 'text/html' });
-            expect(headers.location).toBe('/login?next=%2F${many.kebab}');
+            expect(headers.location).toBe('/login?next=${encodeURIComponent(testPath(resource))}');
           });`
       }`,
   };

@@ -12,15 +12,17 @@ export function tableConstant({ table }) {
 export function table(resource) {
   const { one, many, entity, fields, lists, timestamps, strings, label, isStored } = resource;
   const constant = tableConstant(resource);
+  const rowType = resource.isScoped ? 'OrganisationRowOf' : 'RowOf';
   /** @param {Field} field */
   const columnOf = ({ property, column, type, kind, enumList, target, isOptional, isUnique }) => {
-    const more = kind === 'enum' ? `, ${enumList}` : target && `, '${target.many.snake}'`;
+    const more = kind === 'enum' ? `, ${enumList}` : target && `, '${target.source}'`;
     return code`${property}: column.${type.column}('${column}'${more})${isOptional && '.optional()'}${isUnique && !isStored && '.unique()'},`;
   };
 
   return {
     [`app/src/infrastructure/${many.kebab}/${many.kebab}-table.ts`]: code`
       import type { RowOf } from 'keelson/database';
+      import type { OrganisationRowOf } from 'keelson/organisations';
       import { column, type Table } from 'keelson/resources';
       ${importOfEntity(resource)}
 
@@ -46,8 +48,8 @@ export function table(resource) {
         code`
           declare module '../database/tables.js' {
             interface Tables {
-              ${resource.table}: RowOf<typeof ${constant}>;
-              ${lists.map((list) => `${list.table}: RowOf<typeof ${constant}.columns.${list.property}>;`)}
+              ${resource.table}: ${rowType}<typeof ${constant}>;
+              ${lists.map((list) => `${list.table}: ${rowType}<typeof ${constant}.columns.${list.property}>;`)}
             }
           }`
       }`,

@@ -9,6 +9,8 @@ import { applicationCodeOf, Refusal, tablesCreatedIn } from 'keelson/generate';
  * @property {Name} many
  * @property {'current' | 'older' | 'part' | 'other'} origin This generator, that of 0.2.0, a part, or the team.
  * @property {boolean} isGuarded Only a signed-in user may see its names.
+ * @property {boolean} isScoped Each row belongs to one organisation.
+ * @property {string} source The table of the RecordSource that names its rows.
  * @property {string} [label] The column that names a row, unless the target knows that itself.
  * @property {{ imports: string, id: string }} [sample] How a test in test/src/LAYER/FEATURE adds a row.
  */
@@ -67,9 +69,47 @@ export function findTarget(project, { word, name }, one, tables) {
     many,
     origin,
     isGuarded: hasPolicy || mayBePrivate || many.snake === 'users',
+    isScoped: scopedTablesOf(project).includes(many.snake),
+    source: many.snake,
     label: labelOf(project, one, origin, isInMemory),
     sample: sampleOf(project, one),
   };
+}
+
+/**
+ * An organisation's record refers only to its members among the users, and no other record refers to one.
+ * @param {Target} target
+ * @param {boolean} isScoped Whether the resource that refers to it is an organisation's.
+ * @param {string} word
+ * @returns {Target}
+ */
+export function asSeenFrom(target, isScoped, word) {
+  if (target.isScoped && !isScoped)
+    throw new Refusal(
+      `${word}: ${target.many.text} belong to organisations, so only a resource with --organisation can refer to them.`,
+    );
+  if (!isScoped || target.many.snake !== 'users') return target;
+  const sample = target.sample && {
+    ...target.sample,
+    id: '(await actAs(app, { member: {} })).user.id',
+  };
+  return { ...target, source: 'organisation_members', sample };
+}
+
+/**
+ * Whether the target has a RecordSource without one being generated for it.
+ * @param {Target} target
+ */
+export function namesItself({ origin, source, many }) {
+  return origin === 'current' || source !== many.snake;
+}
+
+/** @param {Project} project */
+function scopedTablesOf(project) {
+  const calls = project
+    .list('app/')
+    .flatMap((file) => project.read(file).match(/declareOrganisationTables\([^)]*/g) ?? []);
+  return [...calls.join().matchAll(/['"](\w+)['"]/g)].map(([, table]) => table);
 }
 
 /**
@@ -79,7 +119,9 @@ export function findTarget(project, { word, name }, one, tables) {
  */
 function originOf(project, { plural: many }) {
   const useCases = `app/src/application/${many.kebab}/manage-${many.kebab}.ts`;
-  const isCurrent = new RegExp(`class Manage${many.pascal} extends (?:Guarded|Open)Records\\b`);
+  const isCurrent = new RegExp(
+    `class Manage${many.pascal} extends (?:Guarded|Open|Organisation)Records\\b`,
+  );
   if (applicationCodeOf(project).some((text) => isCurrent.test(text))) return 'current';
   if (project.has(useCases)) return 'older';
   return ['users', 'customers'].includes(many.snake) ? 'part' : 'other';
@@ -99,7 +141,7 @@ function labelOf(project, { kebab, plural: many }, origin, isInMemory) {
     return isInMemory ? field : field?.replace(/[A-Z]/g, '_$&').toLowerCase();
   }
   const creation = new RegExp(
-    `(?:tableWithId|createTable)\\(\\s*['"]${many.snake}['"].*?execute\\(`,
+    `(?:tableWithId\\(|createTable\\(|organisationTable\\(\\s*\\w+,)\\s*['"]${many.snake}['"].*?execute\\(`,
     's',
   );
   const statement = creation.exec(applicationCodeOf(project).join('\n'))?.[0] ?? '';

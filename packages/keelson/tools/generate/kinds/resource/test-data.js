@@ -34,9 +34,26 @@ export function sampleField({ property, type, target }, which) {
   return `${property}: ${target?.sample?.id ?? type.samples[which]},`;
 }
 
+/**
+ * The path that a test asks for. The usual organisation of a test has the id 1.
+ * @param {Resource} resource
+ */
+export function testPath({ many, isScoped }) {
+  return `${isScoped ? '/organisations/1' : ''}/${many.kebab}`;
+}
+
+/**
+ * A repository's call in a test, in the usual organisation if it needs one.
+ * @param {{ isScoped: boolean }} owner
+ * @param {string} call
+ */
+export function repositoryCall({ isScoped }, call) {
+  return isScoped ? `inOrganisation(app, () => ${call})` : call;
+}
+
 /** @param {Resource} resource */
 export function testData(resource) {
-  const { one, many, fields, lists, uniques, anyOne } = resource;
+  const { one, many, fields, lists, uniques, anyOne, isScoped } = resource;
   const { kebab, pascal } = one;
   const domain = `../../../../app/src/domain/${many.kebab}`;
   const isCounted = uniques.some(({ target }) => !target);
@@ -51,17 +68,18 @@ export function testData(resource) {
       import type { TestApp } from '#kernel';
       import { ${pascal}Repository } from '${domain}/${kebab}-repository.js';
       import type { ${pascal}Fields } from '${domain}/${kebab}.js';
+      import { inOrganisation } from '../../../support/organisations.js';
       ${sampleImports(resource).map((line) => line.replace('../../domain/', '../'))}
 
       ${isCounted && 'let added = 0;\n'}
       /** Stores ${anyOne} for a test, with valid values where it gives none. */
       export async function add${pascal}(app: TestApp, fields: Partial<${pascal}Fields> = {}) {
         ${isCounted && 'const count = ++added;'}
-        return app.container.get(${pascal}Repository).add({
+        return ${isScoped && 'inOrganisation(app, async () => '}app.container.get(${pascal}Repository).add({
           ${fields.map((field) => `${field.property}: ${field.target && !field.isOptional ? `fields.${field.property} ?? ` : ''}${valueOf(field)},`)}
           ${lists.map(({ property }) => `${property}: [],`)}
           ...fields,
-        });
+        })${isScoped && ')'};
       }`,
   };
 }

@@ -7,17 +7,19 @@ import { migrationNamed } from './migrations.js';
 
 /** @param {Resource} resource */
 export function wiringFile(resource) {
-  const { one, many, isStored, isGuarded, hasPages } = resource;
+  const { one, many, isStored, isGuarded, isScoped, hasPages, pattern } = resource;
   const { kebab, pascal, camel } = one;
   const adapter = adapterOf(resource);
   const migrations = resource.migrations.map((name) => migrationNamed(resource, name));
   const foreign = foreignTargets(resource).map((target) => target.one);
-  const guard = isGuarded && '.middleware(RequireUser)';
+  const guard = isGuarded && `.middleware(${isScoped ? 'requireMember()' : 'RequireUser'})`;
+  const tables = [resource, ...resource.lists].map(({ table }) => `'${table}'`);
 
   return {
     [`app/wiring/${many.kebab}.ts`]: code`
       import type { Container } from 'inversify';
       ${isStored && "import { Idempotent } from 'keelson/database';"}
+      import { declareOrganisationTables } from 'keelson/organisations';
       import { AnswerStore, ${!isStored && 'Idempotent, '}InMemoryAnswerStore, mapRecordErrors, RecordSource, resourcePages } from 'keelson/resources';
       import type { Application, Router } from '#kernel';
       import { Manage${many.pascal} } from '../src/application/${many.kebab}/manage-${many.kebab}.js';
@@ -25,12 +27,14 @@ export function wiringFile(resource) {
       import { RequireUser } from '../src/http/accounts/require-user.js';
       import { ${pascal}PagesController } from '../src/http/${many.kebab}/pages/${kebab}-pages-controller.js';
       import { ${pascal}Controller } from '../src/http/${many.kebab}/${kebab}-controller.js';
+      import { requireMember } from '../src/http/organisations/require-member.js';
       import { Migration } from '../src/infrastructure/database/migration.js';
       ${foreign.map((name) => `import { ${name.pascal}Names } from '../src/infrastructure/names/${name.kebab}-names.js';`)}
       ${migrations.map(({ type, file }) => `import { ${type} } from '${file.replace(/^app(.*)ts$/, '..$1js')}';`)}
       import { ${adapter.type} } from '../src/infrastructure/${many.kebab}/${adapter.file}.js';
 
       export function bind${many.pascal}(container: Container): void {
+        ${isScoped && `declareOrganisationTables(container, ${tables.join(', ')});`}
         container.bind(${pascal}Repository).to(${adapter.type});
         container.bind(RecordSource).toService(Manage${many.pascal});
         ${foreign.map((name) => `container.bind(RecordSource).to(${name.pascal}Names);`)}
@@ -43,14 +47,14 @@ export function wiringFile(resource) {
       }
 
       export function ${camel}Api(router: Router): void {
-        router.resource('/api/${many.kebab}', ${pascal}Controller)${guard}.middlewareOn(['store'], [Idempotent]);
+        router.resource('/api${pattern}', ${pascal}Controller)${guard}.middlewareOn(['store'], [Idempotent]);
       }
 
       ${
         hasPages &&
         code`
           export function ${camel}Pages(router: Router): void {
-            resourcePages(router, '/${many.kebab}', ${pascal}PagesController, { name: '${camel}Pages' })${guard};
+            resourcePages(router, '${pattern}', ${pascal}PagesController, { name: '${camel}Pages' })${guard};
           }`
       }`,
   };
