@@ -5,6 +5,7 @@ import { writeProject } from '../tools/create/write-project.js';
 import { addWiring } from '../tools/generate/add-wiring.js';
 import { repository } from '../tools/pack/repository.js';
 import { DEFAULT_PARTS, withNeeds } from '../tools/parts/choose-parts.js';
+import { Refusal } from '../tools/project/command-line.js';
 import { needTool } from '../tools/project/dev-tools.js';
 import { npm } from '../tools/project/programs.js';
 import { Project } from '../tools/project/project.js';
@@ -79,4 +80,25 @@ export async function prepareKeelson(kind, routes = ['bench'], more = []) {
     );
   await npm(project.root, ['run', '--silent', 'build'], { show: true });
   return { name: `Keelson, ${kind}`, cwd: project.root, script: 'dist/app/main.js' };
+}
+
+/**
+ * A project as created, with generated resources.
+ * @param {string[]} resources The words of each after `generate resource`.
+ * @param {string[]} more Further parts.
+ */
+export async function prepareWithResources(resources, more = []) {
+  const contestant = await prepareKeelson('as created', [], more);
+  for (const words of resources) {
+    const { ok, output } = await npm(contestant.cwd, [
+      'run',
+      'generate',
+      '--',
+      'resource',
+      ...words.split(' '),
+    ]);
+    if (!ok) throw new Refusal(output);
+  }
+  await npm(contestant.cwd, ['run', '--silent', 'build'], { show: true });
+  return contestant;
 }

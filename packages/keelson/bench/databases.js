@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { openNative } from 'keelson/database';
 import pg from 'pg';
 import { Refusal } from '../tools/project/command-line.js';
 
@@ -32,4 +33,22 @@ export async function withSqlite(use) {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/**
+ * @param {string} url
+ * @param {string} statements
+ */
+export async function fillDatabase(url, statements) {
+  if (url.startsWith('sqlite:')) {
+    const file = openNative(url.slice('sqlite:'.length));
+    file.exec(`${statements} pragma wal_checkpoint(truncate);`);
+    return file.close();
+  }
+  const client = new pg.Client(url);
+  await client.connect();
+  await client.query(statements);
+  // As autovacuum would have done by the time a table is this large.
+  await client.query('vacuum analyze');
+  await client.end();
 }

@@ -1,10 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { openNative } from 'keelson/database';
-import pg from 'pg';
-import { Refusal } from '../tools/project/command-line.js';
-import { npm } from '../tools/project/programs.js';
-import { prepareKeelson } from './contestants.js';
-import { withPostgres, withSqlite } from './databases.js';
+import { prepareWithResources } from './contestants.js';
+import { fillDatabase, withPostgres, withSqlite } from './databases.js';
 import { Samples } from './samples.js';
 import { startServer } from './server-process.js';
 
@@ -43,20 +39,8 @@ const CASES = {
   'Sorted by text, without an index': ['/invoices?sort=-subject', 'Möbel, order 999995'],
 };
 
-export async function prepareLists() {
-  const contestant = await prepareKeelson('as created', []);
-  for (const words of RESOURCES) {
-    const { ok, output } = await npm(contestant.cwd, [
-      'run',
-      'generate',
-      '--',
-      'resource',
-      ...words.split(' '),
-    ]);
-    if (!ok) throw new Refusal(output);
-  }
-  await npm(contestant.cwd, ['run', '--silent', 'build'], { show: true });
-  return contestant;
+export function prepareLists() {
+  return prepareWithResources(RESOURCES);
 }
 
 /**
@@ -76,7 +60,7 @@ export async function lists(contestant, { node, rounds }) {
         env: { DATABASE_URL, SESSION_SECRET: randomBytes(32).toString('hex') },
       });
       try {
-        await fill(DATABASE_URL);
+        await fillDatabase(DATABASE_URL, FILL);
         // The first round warms up.
         for (let round = 0; round <= rounds; round++)
           for (const [name, [path, expected = '']] of Object.entries(CASES)) {
@@ -91,19 +75,4 @@ export async function lists(contestant, { node, rounds }) {
       }
     });
   console.log(samples.table('A million rows, ms', 0));
-}
-
-/** @param {string} url */
-async function fill(url) {
-  if (url.startsWith('sqlite:')) {
-    const file = openNative(url.slice('sqlite:'.length));
-    file.exec(`${FILL} pragma wal_checkpoint(truncate);`);
-    return file.close();
-  }
-  const client = new pg.Client(url);
-  await client.connect();
-  await client.query(FILL);
-  // As autovacuum would have done by the time a table is this large.
-  await client.query('vacuum analyze');
-  await client.end();
 }

@@ -9,6 +9,7 @@ import { prepareKeelson, preparePeers } from './contestants.js';
 import { i18n } from './i18n.js';
 import { jobs } from './jobs.js';
 import { lists, prepareLists } from './lists.js';
+import { organisations, prepareOrganisations } from './organisations.js';
 import { sameWork } from './same-work.js';
 import { scaling } from './scaling.js';
 import { telemetry } from './telemetry.js';
@@ -16,17 +17,18 @@ import { testFiles } from './test-files.js';
 
 const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]… [MODE]
 
-  --node       The Node to run the servers on. By default this one
+  --node           The Node to run the servers on. By default this one
 
-Without a mode, it compares bare servers. The last five modes need a server in TEST_DATABASE_URL.
+Without a mode, it compares bare servers. The last six modes need a server in TEST_DATABASE_URL.
 
-  --scaling    Keelson alone, with many routes and large bodies
-  --tests      What a project's test file costs, on this Node
-  --same-work  A project as created, against peers with its headers, log line and queries
-  --lists      A generated resource with a million rows, on both engines
-  --jobs       The job queue, on both engines
-  --telemetry  What telemetry costs, off and on
-  --i18n       What a page costs in German`;
+  --scaling        Keelson alone, with many routes and large bodies
+  --tests          What a project's test file costs, on this Node
+  --same-work      A project as created, against peers with its headers, log line and queries
+  --lists          A generated resource with a million rows, on both engines
+  --jobs           The job queue, on both engines
+  --telemetry      What telemetry costs, off and on
+  --i18n           What a page costs in German
+  --organisations  One organisation's list, alone and among a thousand`;
 
 await runTool(async () => {
   const { values } = parseArgs({
@@ -39,6 +41,7 @@ await runTool(async () => {
       'same-work': { type: 'boolean' },
       telemetry: { type: 'boolean' },
       i18n: { type: 'boolean' },
+      organisations: { type: 'boolean' },
       lists: { type: 'boolean' },
       jobs: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
@@ -57,12 +60,13 @@ await runTool(async () => {
 });
 
 /**
- * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean }} chosen
+ * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean, organisations?: boolean }} chosen
  * @returns {Promise<(options: import('./rounds.js').Options) => Promise<void>>}
  */
 async function prepare(chosen) {
   if (chosen.tests) return testFiles.bind(null, await prepareKeelson('as created', []));
   if (chosen.lists) return lists.bind(null, await prepareLists());
+  if (chosen.organisations) return organisations.bind(null, await prepareOrganisations());
   if (chosen.jobs)
     return jobs.bind(null, await prepareKeelson('as created', ['bench', 'job'], ['jobs']));
   if (chosen['same-work'])
