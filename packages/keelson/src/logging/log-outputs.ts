@@ -100,7 +100,12 @@ function streamDestination(stream: NodeJS.WritableStream): Destination {
   return {
     name: 'the console',
     batchMilliseconds: 10,
-    write: (take) => new Promise((resolve) => stream.write(take(), () => resolve())),
+    write: (take) =>
+      new Promise((resolve) => {
+        // Jest's reporter replaces stdout's `write` with one that never calls back.
+        const isTaken = stream.write(take(), () => resolve());
+        if (isTaken && Reflect.get(stream, 'writableLength') === 0) resolve();
+      }),
     writeNow: (text) => void stream.write(text),
   };
 }

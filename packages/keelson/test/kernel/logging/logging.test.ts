@@ -174,3 +174,13 @@ test('work outside a request gives its lines fields of its own', async () => {
     { message: 'for undefined' },
   ]);
 });
+
+test('the log closes where stdout has been replaced by a write that never calls back', async () => {
+  const write = jest.spyOn(process.stdout, 'write').mockReturnValue(true);
+  const app = await startLogging(() => {}, { config: { 'log.console': 'text' } });
+  app.container.get(Logger).warn('Seen');
+  await app.stop();
+  const written = write.mock.calls.join();
+  write.mockRestore();
+  expect(written).toContain('Seen');
+});
