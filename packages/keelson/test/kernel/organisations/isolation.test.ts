@@ -1,5 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { CamelCasePlugin, CompiledQuery, sql, type Kysely } from 'kysely';
+import * as postgresHelpers from 'kysely/helpers/postgres';
+import * as sqliteHelpers from 'kysely/helpers/sqlite';
 import { startIsolated } from './start-isolated.js';
 
 type Query = (db: Kysely<any>) => Promise<unknown>;
@@ -132,6 +134,14 @@ test.each<[string, Query]>([
         .execute(),
   ],
   [
+    'raw SQL',
+    (db) => db.selectNoFrom(sql`(select 1 from (select ')') as a, notes)`.as('n')).execute(),
+  ],
+  [
+    'raw SQL',
+    (db) => db.selectNoFrom(sql`(select 1 from (select $$)$$) as a, (notes))`.as('n')).execute(),
+  ],
+  [
     'modifyEnd',
     (db) =>
       db
@@ -217,6 +227,19 @@ test("a column, a qualifier or a value may have a table's name", async () => {
     expect(await query.execute()).toMatchObject([
       { loud: 'SELECT * FROM NOTES', due: '2027-03-01' },
     ]);
+  });
+});
+
+test("Kysely's JSON helpers are scoped, also under a key with the table's name", async () => {
+  const { organisations, database, db } = await startIsolated();
+  const { jsonArrayFrom, jsonBuildObject } =
+    database.engine === 'sqlite' ? sqliteHelpers : postgresHelpers;
+  const texts = jsonArrayFrom(db.selectFrom('notes').select('text'));
+  const query = db.selectNoFrom(jsonBuildObject({ first: texts, notes: texts }).as('all'));
+  const { all } = await organisations.within(2, () => query.executeTakeFirstOrThrow());
+  expect(typeof all === 'string' ? JSON.parse(all) : all).toEqual({
+    first: [{ text: 'two' }],
+    notes: [{ text: 'two' }],
   });
 });
 

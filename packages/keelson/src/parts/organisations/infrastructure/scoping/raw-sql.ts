@@ -6,7 +6,7 @@ import { isQuery, mapChildren } from './nodes.js';
 import { cannotScope } from './refusal.js';
 
 /** In an expression, a table can be named only after one of these. SQLite reads `x in invoices` as a subquery. */
-const BEFORE_TABLE = /\b(?:from\b|join\b|table|in\b(?!\s*\())/i;
+const BEFORE_TABLE = /\b(?:from\b|join\b|table|in\b(?!\s*\())/gi;
 const TEXTS_AND_COMMENTS = /'[^']*'|"[^"]*"|--.*|\/\*[^]*?\*\//g;
 
 /** For a whole statement, or for SQL that stands where a table may. */
@@ -20,18 +20,29 @@ export function refuseNamedTables(sql: string, tables: DeclaredTables): void {
     );
 }
 
-/** For an expression, where a column may have the name of a table. */
+/** For an expression, where a column or a JSON key may have the name of a table. A keyword counts until its parentheses close. */
 export function refuseTablesInExpression(sql: string, tables: DeclaredTables): void {
-  const start = sql.search(BEFORE_TABLE);
-  if (start !== -1) refuseNamedTables(sql.slice(start), tables);
+  if (!tables.firstIn(sql)) return;
+  const code = sql.replace(TEXTS_AND_COMMENTS, (text) => ' '.repeat(text.length));
+  // Other quotes, escapes and nested comments may hide a parenthesis in ways that are not followed here.
+  const isPlain = !/[$`[]/.test(code) && !/\\|\/\*/.test(sql);
+  for (const { index } of sql.matchAll(BEFORE_TABLE)) {
+    const isUncertain = !isPlain || code[index] === ' ';
+    const length = isUncertain ? undefined : strayParenthesisIn(code.slice(index));
+    refuseNamedTables(sql.slice(index).slice(0, length), tables);
+  }
 }
 
 /** Whether the SQL closes a parenthesis that it has not opened, as in `a) or (b`. */
 export function breaksOut(sql: string): boolean {
+  return strayParenthesisIn(sql.replace(TEXTS_AND_COMMENTS, '')) !== undefined;
+}
+
+function strayParenthesisIn(code: string): number | undefined {
   let depth = 0;
-  for (const [character] of sql.replace(TEXTS_AND_COMMENTS, '').matchAll(/[()]/g))
-    if ((depth += character === '(' ? 1 : -1) < 0) return true;
-  return false;
+  for (const { 0: character, index } of code.matchAll(/[()]/g))
+    if ((depth += character === '(' ? 1 : -1) < 0) return index;
+  return undefined;
 }
 
 /** What a node adds to the SQL, roughly. Parameters are left out, and so are subqueries, which are scoped by themselves. */
