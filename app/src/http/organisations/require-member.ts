@@ -29,6 +29,7 @@ export function requireMember(...roles: Role[]): typeof RequireUser {
 
   class RequireMember extends RequireUser {
     static override readonly provides = ['user', 'member'];
+    static readonly placeholders = ['organisationId'];
     static override readonly description: RouteDescription = {
       scheme: 'bearer',
       problems: roles.length > 0 ? [401, 403, 404] : [401, 404],
@@ -63,10 +64,6 @@ export function requireMember(...roles: Role[]): typeof RequireUser {
 }
 
 function organisationIdOf({ params: { organisationId } }: Request): number {
-  if (organisationId === undefined)
-    throw new Error(
-      'requireMember() needs the placeholder {organisationId} in the path of its route.',
-    );
   if (!/^[1-9]\d{0,14}$/.test(String(organisationId))) throw new OrganisationNotFound();
   return Number(organisationId);
 }

@@ -17,6 +17,7 @@ import { andThen, type MaybePromise } from '../values/maybe-promise.js';
 import type { Contracts } from './contracts.js';
 import { handlerStep } from './handler-step.js';
 import { checkOrder } from './middleware-order.js';
+import { checkPlaceholders } from './middleware-placeholders.js';
 
 const LISTS = ['provides', 'mayProvide'] as const;
 
@@ -70,6 +71,7 @@ export class RouteCompiler {
     });
 
     checkOrder([...shared, ...middleware], container);
+    checkPlaceholders(middleware, route.placeholders, container);
 
     const [attributes = [], optionalAttributes] = LISTS.map((list) => [
       ...new Set(

@@ -19,11 +19,11 @@ export function knownBehind(source: MiddlewareSource, container: CheckedContaine
   );
 }
 
-/** The request attributes that a middleware declares: those that it always sets, only may set, or has to run after. */
+/** The request attributes that a middleware declares: those that it always sets, only may set, or has to run after. Or the placeholders that it reads. */
 export function attributesOf(
   source: MiddlewareSource,
   container: CheckedContainer,
-  list: 'provides' | 'mayProvide' | 'follows' = 'provides',
+  list: 'provides' | 'mayProvide' | 'follows' | 'placeholders' = 'provides',
 ): readonly string[] {
   const known = knownBehind(source, container);
   const holders = [known, typeof known === 'object' ? known?.constructor : undefined] as (

@@ -167,3 +167,10 @@ test("log lines carry the organisation, the request's own line too", async () =>
     'visit 1': 1,
   });
 });
+
+test('the start refuses requireMember() on a route that names no organisation', async () => {
+  const starting = startRoutes((router) =>
+    router.get('/{id}/plan', () => '').middleware(requireMember()),
+  );
+  await expect(starting).rejects.toThrow('requireMember() needs the placeholder {organisationId}');
+});
