@@ -11,8 +11,19 @@ export function action(name, { project, feature }) {
     : new Name([...name.words, ...place.singular.words]);
   const folder = `src/http/${place?.kebab ?? 'actions'}`;
   const path = place ? `/${place.kebab}/${name.kebab}` : `/${kebab}`;
-  const isGuarded =
-    place && project.has(`app/src/application/${place.kebab}/${place.singular.kebab}-policy.ts`);
+  const policy = `app/src/application/${place?.kebab}/${place?.singular.kebab}-policy.ts`;
+  const isGuarded = place && project.has(policy);
+  const isScoped = isGuarded && project.read(policy).includes('/organisations/member.js');
+  /** @param {string} id */
+  const pathIn = (id) => (isScoped ? `/organisations/${id}${path}` : path);
+  const guard = isScoped
+    ? {
+        name: 'requireMember',
+        call: 'requireMember()',
+        file: 'organisations/require-member',
+        needs: 'member',
+      }
+    : { name: 'RequireUser', call: 'RequireUser', file: 'accounts/require-user', needs: 'user' };
 
   return {
     files: {
@@ -37,8 +48,8 @@ export function action(name, { project, feature }) {
 
         test('GET ${path} answers', async () => {
           const app = await startApp({ config: { 'app.name': 'Shop' } });
-          ${isGuarded && 'const client = await actAs(app);'}
-          expect((await ${isGuarded ? 'client' : 'app'}.get('${path}')).json).toEqual({ message: 'This is ${text}, in Shop.' });
+          ${isGuarded && `const client = await actAs(app${isScoped ? ', { member: {} }' : ''});`}
+          expect((await ${isGuarded ? 'client' : 'app'}.get('${pathIn('1')}')).json).toEqual({ message: 'This is ${text}, in Shop.' });
         });`,
     },
     wiring: [
@@ -46,13 +57,13 @@ export function action(name, { project, feature }) {
         to: 'routes',
         imports: {
           [`${pascal}Action`]: `./${folder}/${kebab}-action.js`,
-          ...(isGuarded && { RequireUser: './src/http/accounts/require-user.js' }),
+          ...(isGuarded && { [guard.name]: `./src/http/${guard.file}.js` }),
         },
-        statement: code`$.get('${path}', ${pascal}Action).name('${camel}')${isGuarded && '.middleware(RequireUser)'}`,
+        statement: code`$.get('${pathIn('{organisationId}')}', ${pascal}Action).name('${camel}')${isGuarded && `.middleware(${guard.call})`}`,
       },
     ],
     next: isGuarded
-      ? `It is at GET ${path}, and needs a user as the rest of its feature does.`
+      ? `It is at GET ${pathIn('{organisationId}')}, and needs a ${guard.needs} as the rest of its feature does.`
       : `Try it: npm run cli -- run${path.replaceAll('/', ' ')}`,
   };
 }

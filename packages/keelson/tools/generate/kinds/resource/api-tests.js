@@ -28,7 +28,7 @@ function guardedStart({ one, many, actor, isScoped }) {
     /** The application and a ${actor.name}, under a fake policy, so that these tests hold whatever the real one says. */
     export async function start${many.pascal}({ mayWrite = true } = {}) {
       const policy = { visibleTo: () => ({}), mayWrite: () => mayWrite };
-      const app = await startApp({ override: (container) => container.bind(${one.pascal}Policy).toConstantValue(policy) });
+      const app = await startApp({ override: (container) => container.bind<object>(${one.pascal}Policy).toConstantValue(policy) });
       return { app, client: await actAs(app${isScoped && ', { member: {} }'}) };
     }`;
 }
