@@ -426,7 +426,7 @@ This email has an account. Sign in to it, and you will come back here.: Zu diese
 For your new account, with {min} to 256 characters.: Für Ihr neues Konto, mit {min} bis 256 Zeichen.
 Accept the invitation: Einladung annehmen
 This invitation no longer works: Diese Einladung gilt nicht mehr
-It has been accepted, withdrawn or sent again, or it has expired. Look for a newer mail, or ask whoever invited you.: Sie wurde angenommen, zurückgezogen oder neu gesendet, oder sie ist abgelaufen. Suchen Sie nach einer neueren E-Mail oder fragen Sie die Person, die Sie eingeladen hat.
+If you have accepted it already, find the organisation below. Otherwise it was withdrawn, was sent again or has expired. Look for a newer mail, or ask whoever invited you.: Falls Sie sie schon angenommen haben, finden Sie die Organisation unten. Andernfalls wurde sie zurückgezogen oder neu gesendet, oder sie ist abgelaufen. Suchen Sie nach einer neueren E-Mail oder fragen Sie die Person, die Sie eingeladen hat.
 Your organisations: Ihre Organisationen
 Rename the organisation: Organisation umbenennen
 Create an organisation: Organisation anlegen
@@ -446,6 +446,7 @@ Your role: Ihre Rolle
 You are in no organisation yet. Create one, or open the link in an invitation.: Sie gehören noch keiner Organisation an. Legen Sie eine an oder öffnen Sie den Link in einer Einladung.
 Members: Mitglieder
 '{email} is no longer a member.': '{email} ist kein Mitglied mehr.'
+'{email} now has the role {role}.': '{email} hat jetzt die Rolle {role}.'
 Role of {email}: Rolle von {email}
 Leave: Verlassen
 Remove {email}: '{email} entfernen'

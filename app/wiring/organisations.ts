@@ -33,7 +33,12 @@ import { KyselyOrganisationRepository } from '../src/infrastructure/organisation
 
 export function bindOrganisations(container: Container): void {
   bindIsolation(container);
-  declareOrganisationTables(container, 'organisation_members', 'organisation_invitations');
+  declareOrganisationTables(
+    container,
+    'organisation_members',
+    'organisation_former_members',
+    'organisation_invitations',
+  );
 
   container.bind(OrganisationRepository).to(KyselyOrganisationRepository);
   container.bind(MemberRepository).to(KyselyMemberRepository);

@@ -46,14 +46,18 @@ export class ManageMembers {
     });
   }
 
-  /** Every member may remove themselves, which is how one leaves. */
+  /** Throws if the removal would be refused. Every member may remove themselves, which is how one leaves. */
+  async findToRemove(actor: Member, userId: number): Promise<Member> {
+    const member = await this.find(userId);
+    if (userId !== actor.userId && !actor.mayManage(member.role)) throw new RoleTooLow();
+    await this.#keepAnOwner(member);
+    return member;
+  }
+
   remove(member: Member, userId: number): Promise<Member> {
     return this.current.require(member, async (actor) => {
-      const removed = await this.find(userId);
-      if (userId !== actor.userId && !actor.mayManage(removed.role)) throw new RoleTooLow();
-      await this.#keepAnOwner(removed);
-
-      await this.members.remove(userId);
+      const removed = await this.findToRemove(actor, userId);
+      await this.members.remove(removed);
       await this.invitations.removeSentBy(userId, []);
       this.logger.info('Removed a member', { userId, by: actor.userId });
       return removed;
@@ -61,7 +65,9 @@ export class ManageMembers {
   }
 
   async #keepAnOwner(leaving: Member): Promise<void> {
-    if (leaving.hasRole(OWNER) && !(await this.members.hasOther(leaving.userId, OWNER)))
+    if (!leaving.hasRole(OWNER)) return;
+    const owners = await this.members.withRole(OWNER);
+    if (!owners.some(({ user }) => user.id !== leaving.userId && !user.isDisabled))
       throw new LastOwner();
   }
 }

@@ -24,6 +24,10 @@ export class ManageOrganisations {
     return this.members.membershipsOf(user.id, paging);
   }
 
+  ownersOf(id: number): Promise<Member[]> {
+    return this.organisations.within(id, () => this.members.withRole(OWNER));
+  }
+
   /** Every user may create one, and becomes its owner. */
   create(user: User, name: string): Promise<Member> {
     return this.transactions.run(async () => {

@@ -2,6 +2,7 @@ import { injectable } from 'inversify';
 import { confirm } from 'keelson/database/console';
 import { Organisations } from 'keelson/organisations/application';
 import { Command, CommandError, Logger, type CommandInput } from '#kernel';
+import { ManageOrganisations } from '../../application/organisations/manage-organisations.js';
 import { OrganisationRepository } from '../../domain/organisations/organisation-repository.js';
 
 @injectable()
@@ -17,6 +18,7 @@ export class DeleteOrganisationCommand extends Command {
   constructor(
     private readonly repository: OrganisationRepository,
     private readonly organisations: Organisations,
+    private readonly manage: ManageOrganisations,
     private readonly logger: Logger,
   ) {
     super();
@@ -28,7 +30,11 @@ export class DeleteOrganisationCommand extends Command {
       throw new CommandError(`No organisation has the id "${typed}". See organisation:list.`);
 
     const { id, name } = found;
-    if (!options.yes) await confirm(`This deletes "${name}" (${id}) and all its data, for good.`);
+    const owners = (await this.manage.ownersOf(id)).map(({ user }) => user.email).join(', ');
+    if (!options.yes)
+      await confirm(
+        `This deletes "${name}" (${id}), owned by ${owners}, and all its data, for good.`,
+      );
     await this.organisations.delete(id);
     this.logger.warn('Deleted an organisation', { organisationId: id });
     print(`Deleted "${name}".`);

@@ -12,7 +12,7 @@ export abstract class MemberRepository {
   /** A user who is a member already keeps the role that they have. */
   abstract add(userId: number, role: Role): Promise<void>;
   abstract setRole(userId: number, role: Role): Promise<void>;
-  abstract remove(userId: number): Promise<void>;
-  /** Whether someone else has this role, who is not disabled. */
-  abstract hasOther(userId: number, role: Role): Promise<boolean>;
+  /** Keeps the email, for the records that still refer to the user. */
+  abstract remove(member: Member): Promise<void>;
+  abstract withRole(role: Role): Promise<Member[]>;
 }

@@ -15,7 +15,7 @@ import { AcceptanceDto } from './organisation-dtos.js';
 @Controller({ pattern: '/api/invitations/acceptance', version: NO_VERSION })
 export class AcceptanceApiController {
   /** Accept an invitation. If its email has an account, send that user's token; otherwise, a password for a new one. */
-  @Post()
+  @Post({ name: 'organisation-invitations.accept' })
   @UseMiddleware(OptionalUser)
   @Describe({ problems: [401, 403] })
   async accept(

@@ -31,14 +31,14 @@ export class InvitationApiController {
   constructor(private readonly manage: ManageInvitations) {}
 
   /** List the invitations that have not been accepted. */
-  @Get()
+  @Get({ name: 'organisation-invitations.collect' })
   async list(pagingDto: PagingDto): Promise<Paged<InvitationJson>> {
     const list = await this.manage.list(pagingDto);
     return { ...list, items: list.items.map(presentInvitation) };
   }
 
   /** Invite someone by mail. */
-  @Post()
+  @Post({ name: 'organisation-invitations.store' })
   @UseMiddleware(Idempotent)
   @Describe({ problems: [409] })
   async invite(member: Member, dto: InvitationDto): Promise<Reply<InvitationJson, 201>> {
@@ -48,7 +48,7 @@ export class InvitationApiController {
   }
 
   /** Send an invitation again, with a new link. */
-  @Post('{id:\\d+}/resend')
+  @Post({ pattern: '{id:\\d+}/resend', name: 'organisation-invitations.resend' })
   @UseMiddleware(Idempotent)
   @Describe({ problems: [409] })
   async resend(member: Member, id: number): Promise<InvitationJson> {
@@ -56,7 +56,7 @@ export class InvitationApiController {
   }
 
   /** Withdraw an invitation. */
-  @Delete('{id:\\d+}')
+  @Delete({ pattern: '{id:\\d+}', name: 'organisation-invitations.destroy' })
   async withdraw(member: Member, id: number): Promise<Reply<void, 204>> {
     await this.manage.withdraw(member, id);
     return noContent();

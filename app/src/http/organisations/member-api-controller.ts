@@ -27,21 +27,21 @@ export class MemberApiController {
   constructor(private readonly manage: ManageMembers) {}
 
   /** List the members. */
-  @Get()
+  @Get({ name: 'organisation-members.collect' })
   async list(pagingDto: PagingDto): Promise<Paged<MemberJson>> {
     const list = await this.manage.list(pagingDto);
     return { ...list, items: list.items.map(presentMember) };
   }
 
   /** Change a member's role. */
-  @Patch('{userId:\\d+}')
+  @Patch({ pattern: '{userId:\\d+}', name: 'organisation-members.update' })
   @Describe({ problems: [403, 409] })
   async changeRole(member: Member, userId: number, dto: RoleDto): Promise<MemberJson> {
     return presentMember(await this.manage.changeRole(member, userId, dto.role));
   }
 
   /** Remove a member. With the caller's own id, leave. */
-  @Delete('{userId:\\d+}')
+  @Delete({ pattern: '{userId:\\d+}', name: 'organisation-members.destroy' })
   @Describe({ problems: [403, 409] })
   async remove(member: Member, userId: number): Promise<Reply<void, 204>> {
     await this.manage.remove(member, userId);

@@ -28,7 +28,7 @@ export class OrganisationApiController {
   constructor(private readonly manage: ManageOrganisations) {}
 
   /** List the caller's organisations. */
-  @Get()
+  @Get({ name: 'organisations.collect' })
   @UseMiddleware(RequireUser)
   async list(user: User, pagingDto: PagingDto): Promise<Paged<OrganisationJson>> {
     const list = await this.manage.listOf(user, pagingDto);
@@ -36,7 +36,7 @@ export class OrganisationApiController {
   }
 
   /** Create an organisation, which the caller owns. */
-  @Post()
+  @Post({ name: 'organisations.store' })
   @UseMiddleware(RequireUser, Idempotent)
   async create(
     user: User,
@@ -58,7 +58,7 @@ export class OrganisationApiController {
   }
 
   /** Rename an organisation. */
-  @Patch('{organisationId:\\d+}')
+  @Patch({ pattern: '{organisationId:\\d+}', name: 'organisations.update' })
   @UseMiddleware(requireMember(...MANAGERS))
   async rename(member: Member, dto: OrganisationDto): Promise<OrganisationJson> {
     return presentOrganisation(await this.manage.rename(member, dto.name));

@@ -50,6 +50,10 @@ export class KyselyMemberRepository extends MemberRepository {
       .values({ user_id: userId, role })
       .onConflict((conflict) => conflict.column('user_id').doNothing())
       .execute();
+    await this.database.query
+      .deleteFrom('organisation_former_members')
+      .where('user_id', '=', userId)
+      .execute();
   }
 
   async setRole(userId: number, role: Role): Promise<void> {
@@ -60,20 +64,22 @@ export class KyselyMemberRepository extends MemberRepository {
       .execute();
   }
 
-  async remove(userId: number): Promise<void> {
-    await this.database.query
-      .deleteFrom('organisation_members')
-      .where('user_id', '=', userId)
+  async remove({ userId, user: { email } }: Member): Promise<void> {
+    const { query } = this.database;
+    await query.deleteFrom('organisation_members').where('user_id', '=', userId).execute();
+    await query
+      .insertInto('organisation_former_members')
+      .values({ user_id: userId, email })
+      .onConflict((conflict) => conflict.column('user_id').doUpdateSet({ email }))
       .execute();
   }
 
-  async hasOther(userId: number, role: Role): Promise<boolean> {
-    const others = this.#members
-      .where('user_id', '<>', userId)
-      .where('users.is_disabled', '=', false);
-    return (
-      (await others.where('organisation_members.role', '=', role).limit(1).execute()).length > 0
-    );
+  async withRole(role: Role): Promise<Member[]> {
+    const rows = await this.#members
+      .where('organisation_members.role', '=', role)
+      .orderBy('users.email')
+      .execute();
+    return rows.map(toMember);
   }
 
   get #members(): SelectQueryBuilder<

@@ -17,6 +17,12 @@ declare module '../database/tables.js' {
   interface Tables {
     organisations: { id: Generated<number>; name: string };
     organisation_members: { organisation_id: Generated<number>; user_id: number; role: Role };
+    /** The email that they had on leaving, which names them in the records that refer to them. */
+    organisation_former_members: {
+      organisation_id: Generated<number>;
+      user_id: number;
+      email: string;
+    };
     organisation_invitations: InvitationsTable;
   }
 }

@@ -55,4 +55,8 @@ await runTool(async () => {
 
   await applyChanges(changes, { checks: !values['no-install'] });
   console.log(`Added ${names.join(', ')}.`);
+  if (names.includes('organisations'))
+    console.log(
+      `Tables that exist stay shared by all organisations.${parts.includes('example') ? ` So do the example's customers: take them out with "npm run remove -- example".` : ''}`,
+    );
 });

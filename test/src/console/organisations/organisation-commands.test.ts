@@ -8,7 +8,8 @@ import { startApp } from '../../../support/start-app.js';
 test('an operator deletes an organisation, and its member keeps the account', async () => {
   const app = await startApp();
   const client = await actAs(app, { member: {} });
-  await addOrganisation(app, 'Harbour');
+  const { id: organisationId } = await addOrganisation(app, 'Harbour');
+  await actAs(app, { email: 'ada@example.com', member: { organisationId } });
   const lines: string[] = [];
   const input = (id: string) => ({
     args: [id],
@@ -20,6 +21,9 @@ test('an operator deletes an organisation, and its member keeps the account', as
   await expect(command.run(input('Harbour'))).rejects.toThrow('No organisation has the id');
   await command.run(input('1'));
   await app.container.get(ListOrganisationsCommand).run(input(''));
-  expect(lines).toEqual(['Deleted "Usual Ltd".', 'ID  NAME\n2   Harbour']);
+  expect(lines).toEqual([
+    'Deleted "Usual Ltd".',
+    'ID  NAME     OWNERS\n2   Harbour  ada@example.com',
+  ]);
   expect((await client.get('/api/organisations')).json.items).toEqual([]);
 });

@@ -109,3 +109,12 @@ test("a disabled user's invitation does not work", async () => {
   await app.container.get(DisableUser).execute(app.owner.user.email);
   expect(await accept(app, { token, password })).toBe(422);
 });
+
+test('a member can be removed, come back and be removed again', async () => {
+  const app = await startOrganisation();
+  const [user, { id }] = [await app.program(), (await app.userOf())!];
+  for (let count = 0; count < 2; count++) {
+    await accept(user, { token: await app.invite(email) });
+    expect((await app.owner.send('DELETE', `${path}/members/${id}`)).status).toBe(204);
+  }
+});

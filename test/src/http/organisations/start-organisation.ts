@@ -19,7 +19,10 @@ export async function startOrganisation(config: TestAppOptions['config'] = {}) {
   const join = (role: Role) => actAs(app, { member: { role } });
   const owner = await join('owner');
 
-  const lastToken = async () => /token=(\w+)/.exec((await sentMail(app)).at(-1)!.text!)![1];
+  const lastToken = async () => {
+    const texts = (await sentMail(app)).map(({ text }) => text).join();
+    return texts.match(/(?<=acceptance\?token=)\w+/g)!.at(-1)!;
+  };
   /** Gives the token of the mail's link. */
   const invite = async (email: string, role: Role = 'member', by = owner) => {
     await by.post(`${path}/invitations`, { json: { email, role } });

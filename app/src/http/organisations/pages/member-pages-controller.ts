@@ -16,9 +16,9 @@ import { Member } from '../../../domain/organisations/member.js';
 import { OncePerForm } from '../../accounts/pages/once-per-form.js';
 import { PagingDto } from '../../paging-dto.js';
 import { Views } from '../../views/views.js';
-import { RoleDto } from '../organisation-dtos.js';
 import { requireMember } from '../require-member.js';
 import { refusalNotice } from './refusal-notice.js';
+import { RoleFormDto } from './role-form-dto.js';
 
 const LIST = 'organisationPages.members';
 
@@ -45,15 +45,28 @@ export class MemberPagesController {
 
   @Patch({ pattern: '{userId:\\d+}', name: 'organisationPages.member' })
   @UseMiddleware(refusalNotice(LIST))
-  async changeRole(member: Member, userId: number, dto: RoleDto, request: Request): Promise<Reply> {
-    const { user } = await this.manage.changeRole(member, userId, dto.role);
-    return redirectWithNotice(this.#listUrl(request), { kind: 'saved', subject: user.email });
+  async changeRole(
+    member: Member,
+    userId: number,
+    dto: RoleFormDto,
+    request: Request,
+  ): Promise<Reply> {
+    // Saving an untouched row must not take back what someone else has changed meanwhile.
+    const { user, role } = await (dto.role === dto.shownRole
+      ? this.manage.find(userId)
+      : this.manage.changeRole(member, userId, dto.role));
+    return redirectWithNotice(this.#listUrl(request), {
+      kind: 'role',
+      subject: `${user.email} ${role}`,
+    });
   }
 
   @Get({ pattern: '{userId:\\d+}/delete', name: 'organisationPages.confirmRemoval' })
   @UseMiddleware(refusalNotice(LIST))
-  async confirm(userId: number): Promise<Reply> {
-    return this.views.render('organisations/remove.twig', { item: await this.manage.find(userId) });
+  async confirm(member: Member, userId: number): Promise<Reply> {
+    return this.views.render('organisations/remove.twig', {
+      item: await this.manage.findToRemove(member, userId),
+    });
   }
 
   @Delete('{userId:\\d+}')

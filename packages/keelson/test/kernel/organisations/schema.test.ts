@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { sql, type Kysely } from 'kysely';
@@ -43,6 +44,23 @@ test('a shared table gets neither the condition nor the column', async () => {
   expect(await organisations.within(1, () => db.selectFrom('tasks').selectAll().execute())).toEqual(
     [{ organisation_id: 2 }],
   );
+});
+
+test('the start warns of a unique key that all organisations would share', async () => {
+  const directory = scratchFolder();
+  const { app } = await startIsolated({
+    config: { 'log.directory': directory, 'log.level': 'warn' },
+    override: (container) =>
+      bindMigration(
+        container,
+        'create unique index notes_due on notes (due); create unique index notes_global on notes (notes)',
+        LATER,
+      ),
+  });
+  await app.close();
+  expect(
+    readFileSync(join(directory, 'app.log'), 'utf8').match(/unique key of .*? lacks/g),
+  ).toEqual(['unique key of notes on due lacks']);
 });
 
 test('a table cannot be both', async () => {

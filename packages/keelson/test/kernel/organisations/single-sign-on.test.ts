@@ -39,6 +39,6 @@ test("an account that the API has made without a password is the provider's user
   const { page } = await signIn('/login/sso?next=/organisations/1/members', 'ada');
   expect(page).toMatchObject({
     status: 200,
-    text: expect.stringContaining('Role of ada@example.com'),
+    text: expect.stringContaining('<td>ada@example.com'),
   });
 });

@@ -164,7 +164,9 @@ test('in a pseudo-language, no page, refusal or mail has an untranslated word', 
   await see(200, guest.get('/organisations/1'));
   await open(invitation, 410);
   await open('/organisations/2', 404);
-  await fill('/organisations/1/members/1/delete', 303);
+  await open('/organisations/1/members/1/delete', 303);
+  await open('/organisations/1/members');
+  await send('/organisations/1/members/4', 303, { _method: 'PATCH', role: 'member' });
   for (const path of ['', '/1/members', '/1/members/4/delete']) await open(`/organisations${path}`);
 
   // The example and the generated resources, with data that has no letters.

@@ -152,7 +152,7 @@ test('after the guide, Chromium invites someone in production, who works in one 
   await navigate(owner.page, 'Members');
   await owner.page.getByLabel(`Role of ${CLERK}`).selectOption('Administrator');
   await owner.page.getByRole('row', { name: CLERK }).getByRole('button').click();
-  await owner.page.getByText(`Saved: ${CLERK}`).waitFor();
+  await owner.page.getByText(`${CLERK} now has the role Administrator.`).waitFor();
   await look(owner, 'members');
   await clerk.page.goto('/organisations/2');
   await follow(clerk.page, 'Rename');
@@ -165,6 +165,19 @@ test('after the guide, Chromium invites someone in production, who works in one 
     /Port.*clerk@example.com is no longer a member/s,
   );
   expect((await clerk.page.goto('/organisations/2/invoices/1'))!.status()).toBe(404);
+
+  // The records keep the former member's name, and can be found by it. No new one gets it.
+  await navigate(owner.page, 'Invoices');
+  await owner.page.getByLabel('Assignee').selectOption(CLERK);
+  await owner.press('Search');
+  expect(await owner.page.innerText('tbody')).toMatch(/R-1.*clerk@example.com/s);
+  await follow(owner.page, 'Add an invoice');
+  expect(await owner.page.getByLabel('Assignee').locator('option').allInnerTexts()).toEqual([
+    '',
+    OWNER,
+  ]);
+  await owner.page.goto('/organisations/1/invoices/new?assigneeId=2');
+  expect(await owner.page.content()).not.toContain(CLERK);
   expect([flaws, owner.problems, clerk.problems, smtp.received.length]).toEqual([[], [], [], 2]);
 
   server.child.kill();
@@ -190,7 +203,7 @@ test('after the guide, Chromium invites someone in production, who works in one 
   expect(await cli('organisation:delete', '2')).toMatchObject({
     code: 1,
     stderr: expect.stringContaining(
-      'This deletes "Port" (2) and all its data, for good. Add --yes',
+      `This deletes "Port" (2), owned by ${OWNER}, and all its data, for good. Add --yes`,
     ),
   });
   await cli('organisation:delete', '2', '--yes');
@@ -210,6 +223,14 @@ test('resources of every shape pass their tests on both engines, and a shared on
   await generate('resource task notes:string --pages --organisation --rows steps note:references');
   await generate(
     'field task main:references:note:optional:unique code:string:optional:unique --rows links text:string',
+  );
+  expect(await generate('action notes/copy')).toContain(
+    '/organisations/{organisationId}/notes/copy, and needs a member',
+  );
+  project.edit(
+    'app/src/application/notes/note-policy.ts',
+    'NotePolicy {',
+    '$&\n  readonly #own = 1;\n  own(): number {\n    return this.#own;\n  }\n',
   );
   expect(await refusal('resource tag note:references --auth')).toContain(
     'only a resource with --organisation',

@@ -37,3 +37,11 @@ test('a refusal is shown above the list of members', async () => {
     /&lt;b&gt;Harbour.*An organisation needs an owner/s,
   );
 });
+
+test('saving an untouched row keeps the role that someone else has given meanwhile', async () => {
+  const app = await startOrganisation();
+  const { user } = await app.join('admin');
+  const form = { _method: 'PATCH', role: 'member', shownRole: 'member' };
+  await app.owner.post(`/organisations/1/members/${user.id}`, { form });
+  expect(await app.roleOf(user.email)).toBe('admin');
+});

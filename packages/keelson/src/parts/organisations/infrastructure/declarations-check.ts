@@ -56,6 +56,15 @@ export class DeclarationsCheck extends ReadinessCheck implements StartupTask {
       );
     }
     this.#hasPassed = !states.includes('pending');
+    if (this.#hasPassed) this.#warnOfGlobalKeys(facts);
+  }
+
+  #warnOfGlobalKeys(facts: readonly SchemaFact[]): void {
+    for (const { name, kind, detail } of facts)
+      if (kind === 'globalKey' && detail !== 'id' && this.tables.scoped.has(name.toLowerCase()))
+        this.logger.warn(
+          `The unique key of ${name} on ${detail ?? 'an expression'} lacks ${ORGANISATION_COLUMN}, so a value that one organisation uses is taken for all. Add the column, or if that is meant, use a unique index whose name ends in _global.`,
+        );
   }
 
   /** Each is blocked at once, so that a view of it is found in the next round. */
@@ -76,7 +85,7 @@ export class DeclarationsCheck extends ReadinessCheck implements StartupTask {
 
   #reasonIn({ kind, detail }: SchemaFact): string | undefined {
     if (kind === 'column') return `which has the column ${ORGANISATION_COLUMN}`;
-    const table = this.tables.firstIn(detail);
+    const table = kind === 'globalKey' ? undefined : this.tables.firstIn(detail);
     return table && (kind === 'view' ? `a view of ${table}` : `which refers to ${table}`);
   }
 }

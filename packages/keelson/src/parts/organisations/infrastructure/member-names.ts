@@ -22,20 +22,27 @@ export class MemberNames extends RecordSource {
     super();
   }
 
-  names({ limit, ids, search, isWhole }: NameQuery): Promise<Named[]> {
-    const { engine, query } = this.database;
-    return (query as unknown as AnyTables)
+  names({ limit, ids, search, isWhole, withRetired }: NameQuery): Promise<Named[]> {
+    const db = this.database.query as unknown as AnyTables;
+    const present = db
       .selectFrom('organisation_members')
       .innerJoin('users', 'users.id', 'user_id')
-      .select(['users.id as id', 'email as name'])
+      .select(['user_id as id', 'email as name']);
+    const former = db
+      .selectFrom('organisation_former_members')
+      .select(['user_id as id', 'email as name']);
+    return db
+      .selectFrom((withRetired ? present.unionAll(former) : present).as('people'))
+      .selectAll()
       .$if(ids !== undefined, (all) =>
-        all.where(sql<boolean>`users.id in (${sql.join([null, ...ids!])})`),
+        all.where(sql<boolean>`id in (${sql.join([null, ...ids!])})`),
       )
       .$if(search !== undefined, (all) =>
-        all.where(textMatches(engine, ['email'], search!, isWhole)),
+        all.where(textMatches(this.database.engine, ['name'], search!, isWhole)),
       )
-      .orderBy('users.id')
+      .orderBy('id')
       .limit(limit)
-      .execute() as Promise<Named[]>;
+      .$castTo<Named>()
+      .execute();
   }
 }

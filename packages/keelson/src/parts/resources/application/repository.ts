@@ -29,6 +29,8 @@ export interface NameQuery {
   /** Text that the name contains, or with `isWhole` is, ignoring case and accents. */
   readonly search?: string;
   readonly isWhole?: boolean;
+  /** Also those that stored records may still refer to, and new ones may not, such as former members. */
+  readonly withRetired?: boolean;
   readonly refersTo?: { readonly field: string; readonly id: number };
 }
 

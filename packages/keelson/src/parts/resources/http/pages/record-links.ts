@@ -69,13 +69,14 @@ export class RecordLinks {
   }
 
   /** @internal */
-  async sourceFor(response: Response, table: string): Promise<VisibleSource> {
+  async sourceFor(response: Response, table: string, withRetired = false): Promise<VisibleSource> {
     const request = response.req as Request;
     return new VisibleSource(
       await this.catalog.sourceOf(table),
       this.router,
       request,
       response.locals,
+      withRetired,
     );
   }
 }

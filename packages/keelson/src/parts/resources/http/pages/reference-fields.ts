@@ -32,6 +32,8 @@ export class ReferenceFields {
     private readonly links: RecordLinks,
     private readonly description: RecordDescription,
     private readonly response: Response,
+    /** A filter also offers what only stored records can refer to. */
+    private readonly isFilter = false,
   ) {}
 
   async choicesFor(
@@ -42,7 +44,7 @@ export class ReferenceFields {
     const held = idsByTable(values.flatMap((each) => referencesIn(this.description, each)));
     const choices: Record<string, Choices> = {};
     for (const table of new Set(tables)) {
-      const source = await this.links.sourceFor(this.response, table);
+      const source = await this.links.sourceFor(this.response, table, this.isFilter);
       const first = await source.find({ limit: LONGEST_SELECT + 1 });
       const own = Object.values(await source.linksTo(held.get(table) ?? []));
       const names = Object.fromEntries(own.map(({ id, name }) => [id, name]));
@@ -55,7 +57,7 @@ export class ReferenceFields {
   }
 
   async suggestions(table: string, search: string): Promise<string[]> {
-    const source = await this.links.sourceFor(this.response, table);
+    const source = await this.links.sourceFor(this.response, table, this.isFilter);
     const found = await source.find({ search: search.slice(0, LONGEST_NAME), limit: MOST_MATCHES });
     return [...labelled(found).values()];
   }
@@ -67,7 +69,7 @@ export class ReferenceFields {
     );
     const errors: FieldError[] = [];
     for (const [table, ids] of idsByTable(typed)) {
-      const source = await this.links.sourceFor(this.response, table);
+      const source = await this.links.sourceFor(this.response, table, this.isFilter);
       const held = await source.linksTo(ids);
       for (const reference of typed.filter((each) => each.table === table)) {
         const refusal = await resolve(reference, source, held[idAt(reference) ?? NaN]);

@@ -69,7 +69,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
 
   async list(request: Request, response: Response): Promise<Reply> {
     const useCases = this.#useCases(response);
-    const references = this.#references(response);
+    const references = this.#references(response, { isFilter: true });
     const sent = structuredClone({ ...request.query }) as Values;
     const unresolved = await references.resolveNames(sent.filter, 'filter.');
     const { page: _, ...query } = dataOf(sent);
@@ -332,8 +332,8 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     return this.records.onBehalfOf(locals[this.records.actor ?? 'user'] as never);
   }
 
-  #references(response: Response): ReferenceFields {
-    return new ReferenceFields(this.context.links, this.#description, response);
+  #references(response: Response, { isFilter = false } = {}): ReferenceFields {
+    return new ReferenceFields(this.context.links, this.#description, response, isFilter);
   }
 
   #url({ params }: Request, page: string, id?: number): string {

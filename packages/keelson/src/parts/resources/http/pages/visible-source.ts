@@ -29,6 +29,7 @@ export class VisibleSource {
     private readonly router: Router,
     private readonly request: Request,
     private readonly actors: Actors,
+    private readonly withRetired = false,
   ) {
     const { one, table } = source.description;
     this.#pages = pagesOf(one);
@@ -45,7 +46,10 @@ export class VisibleSource {
 
   async find(query: NameQuery): Promise<Link[]> {
     const found = this.isReadable
-      ? await this.source.names(query, this.actors[this.source.actor])
+      ? await this.source.names(
+          { withRetired: this.withRetired, ...query },
+          this.actors[this.source.actor],
+        )
       : [];
     return found.map(({ id, name }) => ({
       id,
@@ -56,7 +60,8 @@ export class VisibleSource {
 
   /** Every id gets a link. That of a record which the user may not see has only its number. */
   async linksTo(ids: readonly number[]): Promise<Record<number, Link>> {
-    const found = ids.length > 0 ? await this.find({ ids, limit: ids.length }) : [];
+    const found =
+      ids.length > 0 ? await this.find({ ids, limit: ids.length, withRetired: true }) : [];
     const unnamed = ids.map((id) => ({ id, name: this.#unnamed(id) }));
     return Object.fromEntries([...unnamed, ...found].map((link) => [link.id, link]));
   }
