@@ -226,7 +226,7 @@ test('a mistake is refused with the choices, and neither it nor a dry run writes
     [full, 'resource comment --page', "Unknown option '--page'"],
     [full, 'model comment', 'There is no generator "model"'],
     [full, 'migration add-colour colour:string', 'Only a resource takes fields'],
-    [full, 'action report --auth', 'Only a resource takes --pages and --auth'],
+    [full, 'action report --auth', 'Only a resource takes --pages, --auth and --organisation'],
     [full, 'action ../up', 'cannot be a name'],
     [full, 'action \x1b[2J', '"\\u001b[2J" cannot be a name'],
     [full, 'command routes', 'the command "routes" exists'],

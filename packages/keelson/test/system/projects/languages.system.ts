@@ -153,7 +153,8 @@ test('in a pseudo-language, no page, refusal or mail has an untranslated word', 
       role: 'member',
     });
   await fill('/organisations/1/invitations', 303, { email: 'guest@example.com', role: 'admin' });
-  const [invitation, guest] = [await mail(), new Visitor(server.url, headers)];
+  // Someone without an account has chosen no language, so this mail is in the default.
+  const [invitation, guest] = [(await nextMail()).path, new Visitor(server.url, headers)];
   await open('/organisations/1/invitations');
   await open(invitation);
   const refused = await see(
@@ -164,6 +165,10 @@ test('in a pseudo-language, no page, refusal or mail has an untranslated word', 
   await see(200, guest.get('/organisations/1'));
   await open(invitation, 410);
   await open('/organisations/2', 404);
+  await guest.submit('/account/locale', { language: PSEUDO, timeZone: 'UTC' });
+  await fill('/organisations', 303, { name: '2' });
+  await fill('/organisations/2/invitations', 303, { email: 'guest@example.com', role: 'member' });
+  await see(200, new Visitor(server.url, headers).get(await mail()));
   await open('/organisations/1/members/1/delete', 303);
   await open('/organisations/1/members');
   await send('/organisations/1/members/4', 303, { _method: 'PATCH', role: 'member' });

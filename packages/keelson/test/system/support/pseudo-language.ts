@@ -7,7 +7,9 @@ export const PSEUDO = 'qps';
 const toCyrillic = (letter: string) => String.fromCharCode(letter.charCodeAt(0) + 975);
 
 export const pseudo = (text: string) =>
-  text.replace(/\{\w+\}|[a-z]/gi, (found) => (found.length > 1 ? found : toCyrillic(found)));
+  text.replace(/\{\w+(?:\}|, plural,)|\b(?:one|other) \{(?=#)|[a-z]/gi, (found) =>
+    found.length > 1 ? found : toCyrillic(found),
+  );
 
 /** Fills in the file that `i18n:check --write` has made. */
 export function translateAll(file: string) {
