@@ -1,4 +1,4 @@
-/** One customer of the application, whose data no other sees. */
+/** One tenant of the application, whose data no other sees. */
 export interface Organisation {
   readonly id: number;
   readonly name: string;
