@@ -92,7 +92,11 @@ export {
 } from './routing/decorators/decorators.js';
 export { FileNamePattern, type DiscoverOptions } from './routing/discover.js';
 export { HttpMethod } from './routing/http-method.js';
-export type { RouteDescription } from './routing/route-description.js';
+export type {
+  HeaderDescription,
+  MediaTypes,
+  RouteDescription,
+} from './routing/route-description.js';
 export { RouteGroup, type ResourceOptions } from './routing/route-group.js';
 export { RoutePriority } from './routing/route-priority.js';
 export { Router } from './routing/router.js';

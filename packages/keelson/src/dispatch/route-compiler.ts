@@ -16,7 +16,7 @@ import { StartupError } from '../project/startup-error.js';
 import { andThen, type MaybePromise } from '../values/maybe-promise.js';
 import type { Contracts } from './contracts.js';
 import { handlerStep } from './handler-step.js';
-import { checkOrder } from './middleware-order.js';
+import { checkOrder, checkRequired } from './middleware-order.js';
 import { checkPlaceholders } from './middleware-placeholders.js';
 
 const LISTS = ['provides', 'mayProvide'] as const;
@@ -36,6 +36,7 @@ export class RouteCompiler {
 
   compile(route: TableRoute): Step {
     const { target } = route;
+    route.noteOuterMiddleware(this.application.middleware);
     const isOpaque = target.key !== undefined && !target.type;
     const step = isOpaque ? this.#defer(route) : this.#plan(route, target);
     return this.application.betweenHooks('before.dispatch', step, 'after.dispatch');
@@ -71,6 +72,8 @@ export class RouteCompiler {
     });
 
     checkOrder([...shared, ...middleware], container);
+    checkOrder(middleware, container, 'followsOnRoute');
+    checkRequired(middleware, shared, container);
     checkPlaceholders(middleware, route.placeholders, container);
 
     const [attributes = [], optionalAttributes] = LISTS.map((list) => [

@@ -19,15 +19,20 @@ export function knownBehind(source: MiddlewareSource, container: CheckedContaine
   );
 }
 
-/** The request attributes that a middleware declares: those that it always sets, only may set, or has to run after. Or the placeholders that it reads. */
+/**
+ * The static lists of a middleware. It always sets the attributes in `provides`, and may set those in
+ * `mayProvide`. It cannot do without those in `requires`, and uses those in `follows` where they exist.
+ */
+type List = 'provides' | 'mayProvide' | 'requires' | 'follows' | 'followsOnRoute' | 'placeholders';
+
 export function attributesOf(
   source: MiddlewareSource,
   container: CheckedContainer,
-  list: 'provides' | 'mayProvide' | 'follows' | 'placeholders' = 'provides',
+  list: List = 'provides',
 ): readonly string[] {
   const known = knownBehind(source, container);
   const holders = [known, typeof known === 'object' ? known?.constructor : undefined] as (
-    Partial<Record<typeof list, string[]>> | undefined
+    Partial<Record<List, string | string[]>> | undefined
   )[];
-  return holders.find((holder) => holder?.[list])?.[list] ?? [];
+  return [holders.find((holder) => holder?.[list])?.[list] ?? []].flat();
 }

@@ -6,7 +6,10 @@ import type { Class } from '../reflection/class.js';
 /** Runs everything inside a middleware. It gives the inner reply, or throws what the inside threw. */
 export type Next = () => Promise<unknown>;
 
-/** Middleware as a class. List the attributes that it sets in `static readonly provides`, or in `mayProvide` if not always. */
+/**
+ * Middleware as a class. List the attributes that it sets in `static readonly provides`, or in
+ * `mayProvide` if not always, and those that it reads in `requires`.
+ */
 export interface Middleware {
   /** Returns a reply: the inner one, or its own. Returning nothing after `next()` keeps the inner one. */
   process(request: Request, response: Response, next: Next): unknown;

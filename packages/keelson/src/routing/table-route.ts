@@ -1,5 +1,6 @@
 import type { Strategy } from '../arguments/strategy.js';
 import { nameOfMiddleware, type MiddlewareSource } from '../middleware/middleware.js';
+import { Mounted } from '../middleware/mounted.js';
 import type { Scope, RouteScope } from './declarations.js';
 import {
   decoratedMiddleware,
@@ -7,6 +8,7 @@ import {
   type RouteOptions,
 } from './decorators/class-metadata.js';
 import type { HandlerTarget } from './handler-target.js';
+import { coverageOf } from './mount-coverage.js';
 import { withoutConstraints } from '../patterns/parse-pattern.js';
 import { compilePattern, type PathForm } from '../patterns/path-form.js';
 import { mergeDescriptions, type RouteDescription } from './route-description.js';
@@ -22,6 +24,11 @@ export interface ExpandedRoute {
   readonly decorator?: RouteOptions;
   readonly isResource?: boolean;
   readonly idPattern?: string;
+}
+
+interface Described {
+  readonly description?: RouteDescription;
+  readonly ignoredMethods?: readonly string[];
 }
 
 /** One row of the route table. */
@@ -44,6 +51,7 @@ export class TableRoute {
   /** @internal It declares HEAD for itself, and so comes before a route that answers HEAD as a GET. */
   readonly isForHead: boolean;
   readonly #route: ExpandedRoute;
+  #outerMiddleware: readonly (MiddlewareSource | Mounted)[] = [];
 
   constructor(route: ExpandedRoute) {
     this.#route = route;
@@ -89,17 +97,35 @@ export class TableRoute {
   }
 
   get description(): RouteDescription {
+    return this.descriptionFor(this.methods);
+  }
+
+  /** @internal Without what middleware says only of other methods. */
+  descriptionFor(methods: readonly string[]): RouteDescription {
     const { type, method } = this.target;
+    const saidBy = (source: MiddlewareSource): RouteDescription | undefined => {
+      const { description, ignoredMethods = [] } = source as Described;
+      const applies = methods.some((each) => !ignoredMethods.includes(each));
+      return typeof source === 'function' && applies ? description : undefined;
+    };
+    // Of the application's middleware, only that which declares headers has a say.
+    const outer = this.#outerMiddleware.map((entry) => {
+      const said = saidBy(entry instanceof Mounted ? entry.source : entry);
+      if (!said?.headers && !said?.responseHeaders) return undefined;
+      return entry instanceof Mounted && coverageOf(entry.path, this) === 'none' ? undefined : said;
+    });
     return mergeDescriptions([
+      ...outer,
       ...this.#route.outer.map((scope) => scope.description),
-      ...this.middlewareFor(this.target).map((source) =>
-        typeof source === 'function' && 'description' in source
-          ? (source.description as RouteDescription)
-          : undefined,
-      ),
+      ...this.middlewareFor(this.target).map(saidBy),
       type && descriptionOf(type, method),
       this.#route.own.description,
     ]);
+  }
+
+  /** @internal */
+  noteOuterMiddleware(entries: readonly (MiddlewareSource | Mounted)[]): void {
+    this.#outerMiddleware = entries;
   }
 
   answers(method: string): boolean {

@@ -17,6 +17,7 @@ import { LogOutputs } from '../logging/log-outputs.js';
 import { Logger } from '../logging/logger.js';
 import { Declarations } from '../routing/declarations.js';
 import { Router } from '../routing/router.js';
+import { checkRequiredInApplication } from '../dispatch/middleware-order.js';
 import { RouteCompiler } from '../dispatch/route-compiler.js';
 import { Contracts } from '../dispatch/contracts.js';
 import { dispatcher } from '../dispatch/dispatcher.js';
@@ -113,6 +114,10 @@ export class Kernel {
     const steps = new Map<TableRoute, Step>();
     for (const route of matcher.routes)
       mistakes.check(() => steps.set(route, compiler.compile(route)), route.label);
+    mistakes.check(
+      () => checkRequiredInApplication(application.middleware, container),
+      'app/middleware.ts',
+    );
     const server = mistakes.check(
       () => assembleServer(application, dispatcher(matcher, steps), config, context),
       'app/middleware.ts',

@@ -58,7 +58,7 @@ export function UseMiddlewareExceptFor(
   return decorating({ exceptFor: methods, middleware });
 }
 
-/** Gives a handler a summary and the shape of its reply, for API documents. */
+/** Gives a handler a summary, its headers and the shapes of its bodies, for API documents. */
 export function Describe(description: RouteDescription): ClassOrMethodDecorator {
   return decorating({ description }, 'invoke');
 }
