@@ -10,10 +10,13 @@ import {
 import {
   AnswerStore,
   CreateIdempotencyKeys,
+  CreateRateLimits,
   DatabaseClock,
   KyselyAnswerStore,
+  KyselyRequestCounter,
   KyselySchemaRepair,
   ReportPendingMigrations,
+  RequestCounter,
   SchemaRepair,
 } from 'keelson/database';
 import { DatabaseUnavailable } from '../src/application/database/database-unavailable.js';
@@ -37,6 +40,8 @@ export function bindDatabase(container: Container, config: Config): void {
   container.bind(DatabaseClock).toService(Clock);
   container.bind(AnswerStore).to(KyselyAnswerStore);
   container.bind(Migration).to(CreateIdempotencyKeys);
+  container.bind(RequestCounter).to(KyselyRequestCounter);
+  container.bind(Migration).to(CreateRateLimits);
   container.bind(Migrator).to(KyselyMigrator);
   container.bind(SchemaRepair).to(KyselySchemaRepair);
   container.bind(ReadinessCheck).to(DatabaseReadiness);

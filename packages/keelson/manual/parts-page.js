@@ -41,7 +41,7 @@ const NAMES = {
     'app/src/http/views/tidy-form': ['TidyForm'],
   },
   Forms: {
-    'keelson/database/http': ['Idempotent'],
+    'keelson/database/http': ['Idempotent', 'limit', 'LimitOptions', 'CountBy', 'RateLimit'],
     'keelson/forms/http': [
       'redirectWithNotice',
       'Notice',

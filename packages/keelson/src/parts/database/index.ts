@@ -31,6 +31,8 @@ export { explainMigrationFailure } from './infrastructure/explain-migration-fail
 export { explainOutage } from './infrastructure/explain-outage.js';
 export { KyselyMigrator } from './infrastructure/kysely-migrator.js';
 export { KyselySchemaRepair } from './infrastructure/kysely-schema-repair.js';
+export { CreateRateLimits } from './infrastructure/limits/create-rate-limits.js';
+export { KyselyRequestCounter } from './infrastructure/limits/kysely-request-counter.js';
 export { checksumOf, isDraft } from './infrastructure/migration-code.js';
 export { underMigrationLock, type MigrationPatience } from './infrastructure/migration-lock.js';
 export { MigrationLog, type MigrationRow } from './infrastructure/migration-log.js';

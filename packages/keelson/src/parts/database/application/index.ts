@@ -6,6 +6,7 @@ export { migrationWarnings } from './migration-warnings.js';
 export { Migrator, type MigrationStatus } from './migrator.js';
 export { OutcomeUnknown } from './outcome-unknown.js';
 export { ReportPendingMigrations } from './report-pending-migrations.js';
+export { RequestCounter } from './request-counter.js';
 export { SchemaRepair } from './schema-repair.js';
 export { TransactionConflict } from './transaction-conflict.js';
 export { Transactions, type TransactionOptions } from './transactions.js';

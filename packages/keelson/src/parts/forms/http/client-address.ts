@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import type { Request } from '#kernel';
+import type { Request } from '../../../index.js';
 
 /**
  * The address that attempts are counted by. Express believes X-Forwarded-For only as far as

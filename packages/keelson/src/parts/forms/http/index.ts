@@ -1,3 +1,4 @@
+export { clientAddress } from './client-address.js';
 export { FormEdit, valuesToEdit } from './form-edit.js';
 export { formKeyOf } from './form-key.js';
 export { listQueryOf, orLastPage, RememberList } from './list-place.js';

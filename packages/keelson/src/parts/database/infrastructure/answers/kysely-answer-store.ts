@@ -3,11 +3,9 @@ import { sql, type Kysely } from 'kysely';
 import { AnswerStore, type KeptAnswer } from '../../../forms/application/answer-store.js';
 import { DatabaseClock } from '../../application/database-clock.js';
 import { Database } from '../database.js';
+import { ExpiredRows } from '../expired-rows.js';
 
 const TABLE = 'keelson_idempotency_keys';
-const SWEEP_EVERY_MILLISECONDS = 60_000;
-/** So that no request waits long for a sweep. */
-const SWEPT_AT_ONCE = 1000;
 
 interface AnswerTables {
   [TABLE]: { id: string; fingerprint: string; answer: string; expires_at: number };
@@ -15,7 +13,7 @@ interface AnswerTables {
 
 @injectable()
 export class KyselyAnswerStore extends AnswerStore {
-  #nextSweep = 0;
+  readonly #expired = new ExpiredRows(TABLE);
 
   constructor(
     private readonly database: Database,
@@ -82,21 +80,7 @@ export class KyselyAnswerStore extends AnswerStore {
     return rows[0]?.locked ?? false;
   }
 
-  async #sweep(): Promise<void> {
-    const now = this.#now();
-    if (now < this.#nextSweep) return;
-    this.#nextSweep = now + SWEEP_EVERY_MILLISECONDS;
-    const expired = this.#query
-      .selectFrom(TABLE)
-      .select('id')
-      .where('expires_at', '<=', now)
-      .limit(SWEPT_AT_ONCE)
-      .forUpdate()
-      .skipLocked();
-    const { numDeletedRows } = await this.#query
-      .deleteFrom(TABLE)
-      .where('id', 'in', expired)
-      .executeTakeFirst();
-    if (numDeletedRows >= SWEPT_AT_ONCE) this.#nextSweep = now;
+  #sweep(): Promise<void> {
+    return this.#expired.sweep(this.database, this.#now());
   }
 }

@@ -5,6 +5,7 @@ import {
   type Next,
   type Request,
   type Response,
+  type RouteDescription,
 } from '../../../../index.js';
 import { AnswerStore } from '../../application/answer-store.js';
 import { formKeyOf } from '../form-key.js';
@@ -27,13 +28,27 @@ class NotKept extends Error {
  */
 @injectable()
 export class Idempotent implements Middleware {
-  /** @internal Ahead of the guard, it would hand one user's answer to anyone at the same address. */
-  static readonly follows = ['user'];
+  /** @internal Ahead of the guard, it would hand one user's answer to anyone at the same address.
+   * Ahead of a limit, it would roll back the count of a refused request. */
+  static readonly follows = ['user', 'rateLimit'];
+  /** @internal */
+  static readonly ignoredMethods = ['GET', 'HEAD', 'OPTIONS'];
+  /** @internal */
+  static readonly description: RouteDescription = {
+    headers: {
+      'Idempotency-Key': {
+        description:
+          'A value of your choice, such as a UUID. A repeat with it, within a day, gets the first answer and does nothing.',
+        schema: { type: 'string', minLength: 1, maxLength: 255 },
+      },
+    },
+    problems: [400, 409, 422],
+  };
 
   constructor(private readonly answers: AnswerStore) {}
 
   async process(request: Request, response: Response, next: Next): Promise<unknown> {
-    if (['GET', 'HEAD', 'OPTIONS'].includes(request.method)) return next();
+    if (Idempotent.ignoredMethods.includes(request.method)) return next();
     const header = headerKeyOf(request);
     const sent = header ?? formKeyOf(request);
     if (sent === undefined) return next();
