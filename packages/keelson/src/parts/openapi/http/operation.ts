@@ -1,4 +1,8 @@
 import { readContract, readParameters, type TableRoute } from '../../../index.js';
+import { mergeDescriptions } from '../../../routing/route-description.js';
+import { entityTagsOf } from './entity-tags.js';
+import { headerParameters } from './headers.js';
+import { contentOf } from './media-types.js';
 import { dataParts, pathParameters, type PathForm } from './request-parts.js';
 import { responsesOf } from './responses.js';
 import type { Schemas } from './schemas.js';
@@ -10,10 +14,17 @@ export function operationOf(
   method: string,
   schemas: Schemas,
 ): object {
-  const { description } = route;
+  const description = mergeDescriptions([
+    entityTagsOf(route, method),
+    route.descriptionFor([method]),
+  ]);
   const contract = readContract(route.target);
   const parameters = readParameters(route.target);
-  const { query, requestBody, takesData } = dataParts(parameters, method, schemas);
+  const { query, requestBody: implied, takesData } = dataParts(parameters, method, schemas);
+  const requestBody =
+    description.consumes && !['GET', 'HEAD'].includes(method)
+      ? { required: true, content: contentOf(description.consumes, schemas, 'request') }
+      : implied;
   const isOnly = route.methods.length === 1 && route.forms.length === 1;
 
   const problems = [
@@ -28,7 +39,11 @@ export function operationOf(
     description: description.description ?? contract?.description,
     tags: route.target.type && [route.target.type.name.replace(/(?:Controller|Action)$/, '')],
     security: description.scheme && [{ [description.scheme]: [] }],
-    parameters: [...pathParameters(route, form, parameters), ...query],
+    parameters: [
+      ...pathParameters(route, form, parameters),
+      ...query,
+      ...headerParameters(description),
+    ],
     requestBody,
     responses: responsesOf(contract?.replies ?? [], description, problems, schemas),
   };

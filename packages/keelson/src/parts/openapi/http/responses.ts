@@ -1,6 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import type { DeclaredReply, RouteDescription } from '../../../index.js';
+import { responseHeaders } from './headers.js';
 import { anyOf, type JsonSchema } from './json-schema.js';
+import { schemasByMedia } from './media-types.js';
 import type { Schemas } from './schemas.js';
 
 interface Answer {
@@ -32,6 +34,7 @@ export function responsesOf(
       status,
       {
         description: status === 'default' ? 'Any other failure' : (STATUS_CODES[status] ?? ''),
+        headers: responseHeaders(description, status),
         content: contentOf(answers.filter((answer) => answer.status === status)),
       },
     ]),
@@ -40,7 +43,7 @@ export function responsesOf(
 
 function successes(
   replies: readonly DeclaredReply[],
-  { status, response }: RouteDescription,
+  { status, response, produces }: RouteDescription,
   schemas: Schemas,
 ): Answer[] {
   const described = [status ?? []].flat();
@@ -54,8 +57,14 @@ function successes(
       : response && schemas.ofResponse(response);
 
   return (replies.length > 0 ? replies : [undefined]).flatMap((reply) =>
-    statusesOf(reply?.status).map((code) => {
+    statusesOf(reply?.status).flatMap((code): Answer | Answer[] => {
       if (code === 204 || code === 304) return { status: code };
+      if (produces && code < 300)
+        return schemasByMedia(produces, schemas, 'response').map(([media, schema]) => ({
+          status: code,
+          media,
+          schema,
+        }));
       if (override && code < 300) return { status: code, media: JSON_MEDIA, schema: override };
       return { status: code, ...(reply && bodyOf(reply, schemas)) };
     }),
