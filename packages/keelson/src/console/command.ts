@@ -23,6 +23,8 @@ export abstract class Command {
   readonly options: Readonly<Record<string, CommandOption>> = {};
   /** Whether the start-up tasks run first, as they do before the server listens. */
   readonly needsStartup: boolean = true;
+  /** It gives way to another command of its name, which would otherwise be a mistake. */
+  readonly unlessTaken?: boolean;
 
   /** Returns the exit code, or nothing for 0. */
   abstract run(input: CommandInput): Promise<number | void> | number | void;

@@ -54,7 +54,12 @@ async function runWith(
       new RoutesCommand(router, kernel),
       new RunCommand(server, router.basePath),
     ];
-    const commands = [...builtIn, ...(await kernel.container.getAllAsync(Command))];
+    const all: Command[] = [...builtIn, ...(await kernel.container.getAllAsync(Command))];
+    const commands = all.filter(
+      (command) =>
+        !command.unlessTaken ||
+        !all.some((other) => other.name === command.name && !other.unlessTaken),
+    );
 
     if (!['--help', '-h', 'help'].includes(name))
       return await run(find(commands, name), rest, kernel);

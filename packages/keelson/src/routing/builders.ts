@@ -27,6 +27,12 @@ export class ScopeBuilder<S extends Scope = Scope> {
     this.scope.description = description;
     return this;
   }
+
+  /** Leaves these routes out, with a warning, if another has their path, one below it, or one of their names. */
+  unlessTaken(): this {
+    this.scope.unlessTaken = true;
+    return this;
+  }
 }
 
 /** The options of one route. */

@@ -18,6 +18,8 @@ export interface Scope {
   middleware?: readonly MiddlewareSource[];
   strategy?: Strategy;
   description?: RouteDescription;
+  /** @internal */
+  unlessTaken?: boolean;
 }
 
 /** A group that decorated routes join by its id. */
@@ -81,6 +83,8 @@ export class Declarations {
   defaultPriority = 0;
   strategy: Strategy | undefined;
   isClosed = false;
+  /** About the routes that were left out. */
+  readonly warnings = new Set<string>();
 
   add(declaration: Declarations['list'][number]): void {
     if (this.isClosed)

@@ -16,6 +16,7 @@ import { RouteGroup } from './route-group.js';
 import type { Match } from '../patterns/path-tree.js';
 import { RouteMatcher } from './route-matcher.js';
 import type { TableRoute } from './table-route.js';
+import { withoutTakenGroups } from './yield-routes.js';
 
 /** Collects routes of every style into one table, which can be iterated in matching order. */
 export class Router extends RouteGroup implements Iterable<TableRoute> {
@@ -117,8 +118,9 @@ export class Router extends RouteGroup implements Iterable<TableRoute> {
 
   #build(mistakes: Mistakes): RouteMatcher {
     const { declarations, container, basePath } = this;
+    const routes = expandDeclarations({ declarations, container, basePath, mistakes });
     return new RouteMatcher(
-      expandDeclarations({ declarations, container, basePath, mistakes }),
+      withoutTakenGroups(routes, (warning) => declarations.warnings.add(warning)),
       mistakes,
     );
   }

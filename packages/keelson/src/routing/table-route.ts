@@ -87,6 +87,11 @@ export class TableRoute {
     return this.middleware.length > 0 || (this.target.key !== undefined && !this.target.type);
   }
 
+  /** @internal The outermost scope that is marked `unlessTaken`. */
+  get yieldingGroup(): Scope | undefined {
+    return [...this.#route.outer, this.#route.own].find((scope) => scope.unlessTaken);
+  }
+
   get placeholders(): readonly string[] {
     return this.forms.at(-1)?.names ?? [];
   }

@@ -127,6 +127,7 @@ export class Kernel {
       .conclude(config.get('app.strict'), mistakes, (warning) => logger.warn(warning));
     mistakes.throwIfAny();
 
+    for (const warning of this.#declarations.warnings) logger.warn(warning);
     for (const key of factories.unclaimed())
       logger.warn(`dtoFactories.${key} is not used: no handler has a DTO parameter of that name.`);
     return server!;
