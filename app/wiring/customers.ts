@@ -1,13 +1,7 @@
 import type { Container } from 'inversify';
-import { Idempotent } from 'keelson/database/http';
-import {
-  Command,
-  StartupCheck,
-  type Application,
-  type MiddlewareSource,
-  type Router,
-} from '#kernel';
-import { SeedCommand } from '../src/console/customers/seed-command.js';
+import { Idempotent, Seeder } from 'keelson/database';
+import { StartupCheck, type Application, type MiddlewareSource, type Router } from '#kernel';
+import { CustomerSeeder } from '../src/application/customers/customer-seeder.js';
 import {
   CustomerInUse,
   CustomerNotFound,
@@ -31,7 +25,7 @@ export interface CustomerMiddleware {
 export function bindCustomers(container: Container): void {
   container.bind(CustomerRepository).to(KyselyCustomerRepository);
   container.bind(Migration).to(CreateCustomers);
-  container.bind(Command).to(SeedCommand);
+  container.bind(Seeder).to(CustomerSeeder);
   container.bind(StartupCheck).to(WarnOfOpenCustomers);
 }
 

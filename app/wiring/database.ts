@@ -18,6 +18,7 @@ import {
   ReportPendingMigrations,
   RequestCounter,
   SchemaRepair,
+  SeedDatabaseCommand,
 } from 'keelson/database';
 import { DatabaseUnavailable } from '../src/application/database/database-unavailable.js';
 import { MigrateOnStart } from '../src/application/database/migrate-on-start.js';
@@ -46,6 +47,7 @@ export function bindDatabase(container: Container, config: Config): void {
   container.bind(SchemaRepair).to(KyselySchemaRepair);
   container.bind(ReadinessCheck).to(DatabaseReadiness);
   container.bind(Command).to(MigrateCommand);
+  container.bind(Command).to(SeedDatabaseCommand);
   if (config.get('database.migrateOnStart')) container.bind(StartupTask).to(MigrateOnStart);
   else container.bind(BackgroundTask).to(ReportPendingMigrations);
 }

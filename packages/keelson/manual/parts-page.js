@@ -23,6 +23,7 @@ const NAMES = {
     'app/src/infrastructure/database/tables': ['Tables'],
     'app/src/infrastructure/database/migration': ['Migration', 'SchemaChange'],
     'app/src/infrastructure/database/select-page': ['selectPage'],
+    'keelson/database/application': ['Seeder', 'SeedOptions', 'CannotSeed'],
     'app/src/infrastructure/database/column-at-fault': ['columnAtFault'],
     'app/src/infrastructure/database/columns': [
       'BooleanColumn',
@@ -90,7 +91,15 @@ const NAMES = {
       'mapRecordErrors',
     ],
     'keelson/resources': ['Table', 'column', 'Column', 'InMemoryRepository'],
-    'keelson/database': ['KyselyRepository', 'RowOf', 'TableNames', 'NamedTable', 'narrowList'],
+    'keelson/database': [
+      'KyselyRepository',
+      'RowOf',
+      'TableNames',
+      'NamedTable',
+      'narrowList',
+      'RecordSeeder',
+      'Sample',
+    ],
   },
   Accounts: {
     'app/src/domain/accounts/user': ['User'],

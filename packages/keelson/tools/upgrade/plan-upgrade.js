@@ -17,6 +17,7 @@ import { Machinery } from './releases/leave-machinery.js';
 import { fixOlderResources } from './releases/older-resources.js';
 import { saveEdits } from './replaced-files.js';
 import { upgradeResources } from './upgrade-resources.js';
+import { yieldToProject } from './yield-to-project.js';
 
 /** @import { VendoredPackage } from '../create/vendored-package.js' */
 /** @import { Project } from '../project/project.js' */
@@ -53,12 +54,14 @@ export async function planUpgrade(project, origin, keelson, force) {
     joinPnpmWorkspace(project, draft);
   }
 
+  const yielded = await yieldToProject({ project, before, after });
   const moves = new Moves(project, before.files);
   const machinery = new Machinery(moves, origin.record.version);
   const changes = await mergeProject(project, before.files, after.files, {
     moves,
     except: machinery.files,
   });
+  changes.notes.push(...yielded);
   const replaced = new Map([...copiesIn(project, origin.copied), ...machinery.replaced]);
   await saveEdits(changes, replaced, { version: origin.record.version, force });
   if (origin.copied.size > 0) await leaveCopies(changes, origin.copied);

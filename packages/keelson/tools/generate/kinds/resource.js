@@ -13,6 +13,7 @@ import { foreignNames } from './resource/foreign-names.js';
 import { pageTemplates } from './resource/page-templates.js';
 import { pageTests } from './resource/page-tests.js';
 import { pages } from './resource/pages.js';
+import { seeder } from './resource/seeder.js';
 import { table } from './resource/table.js';
 import { namesItself } from './resource/targets.js';
 import { testData, unfillable } from './resource/test-data.js';
@@ -34,6 +35,7 @@ export function resource(name, request) {
       ...(isStored && !request.migrations && firstMigration(model)),
       ...table(model),
       ...adapter(model),
+      ...(isStored && seeder(model)),
       ...dtos(model),
       ...api(model),
       ...(hasPages && { ...pages(model), ...pageTemplates(model), ...formTemplates(model) }),
@@ -67,6 +69,7 @@ function nextSteps(model) {
   const handWritten = targets.filter((target) => target.origin === 'other');
   return code`
     Test it: npm test -- ${many.kebab}
+    ${isStored && 'Fill it: npm run cli -- db:seed'}
     ${hasPages ? `Try it: npm run dev, and open /${isScoped ? 'organisations' : many.kebab}` : !isGuarded && `Try it: npm run cli -- run api ${many.kebab}`}
     ${
       isGuarded

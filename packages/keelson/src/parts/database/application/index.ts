@@ -10,3 +10,4 @@ export { RequestCounter } from './request-counter.js';
 export { SchemaRepair } from './schema-repair.js';
 export { TransactionConflict } from './transaction-conflict.js';
 export { Transactions, type TransactionOptions } from './transactions.js';
+export { CannotSeed, Seeder, type SeedOptions } from './seeder.js';

@@ -33,6 +33,10 @@ export class Isolation extends QueryGuard {
     super();
   }
 
+  isScoped(table: string): boolean {
+    return this.tables.scoped.has(table.toLowerCase());
+  }
+
   wrapCompiler(compiler: QueryCompiler): QueryCompiler {
     return {
       compileQuery: (node, queryId) => {

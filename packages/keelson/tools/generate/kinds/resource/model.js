@@ -19,7 +19,7 @@ const MEMBER = { name: 'member', type: 'Member', file: 'domain/organisations/mem
 
 /** Types that the generated files use beside the entity's. */
 const TYPE_NAMES =
-  'Array Boolean Clock Database Date Describe Error Handler Map Nullable Number Object Paged Paging Partial Promise Record Reply Request Response Router String Table Tables Transactions Trimmed Type User Views';
+  'Array Boolean Clock Database Date Describe Error Handler Map Nullable Number Object Paged Paging Partial Promise Record Reply Request Response Router Sample String Table Tables Transactions Trimmed Type User Views';
 /** What cannot be a variable, or is one already where the entity needs one. */
 const VARIABLE_NAMES = `abstract arguments await break case catch class const continue debugger default delete do dto else enum eval export extends false finally for function headers id if implements import in instanceof interface json let new null package private protected public request response return static super switch tagged this throw true try typeof undefined user var void while with yield`;
 

@@ -18,7 +18,7 @@ export function wiringFile(resource) {
   return {
     [`app/wiring/${many.kebab}.ts`]: code`
       import type { Container } from 'inversify';
-      ${isStored && "import { Idempotent } from 'keelson/database';"}
+      ${isStored && "import { Idempotent, Seeder } from 'keelson/database';"}
       import { declareOrganisationTables } from 'keelson/organisations';
       import { AnswerStore, ${!isStored && 'Idempotent, '}InMemoryAnswerStore, mapRecordErrors, RecordSource, resourcePages } from 'keelson/resources';
       import type { Application, Router } from '#kernel';
@@ -32,6 +32,7 @@ export function wiringFile(resource) {
       ${foreign.map((name) => `import { ${name.pascal}Names } from '../src/infrastructure/names/${name.kebab}-names.js';`)}
       ${migrations.map(({ type, file }) => `import { ${type} } from '${file.replace(/^app(.*)ts$/, '..$1js')}';`)}
       import { ${adapter.type} } from '../src/infrastructure/${many.kebab}/${adapter.file}.js';
+      import { ${pascal}Seeder } from '../src/infrastructure/${many.kebab}/${kebab}-seeder.js';
 
       export function bind${many.pascal}(container: Container): void {
         ${isScoped && `declareOrganisationTables(container, ${tables.join(', ')});`}
@@ -39,6 +40,7 @@ export function wiringFile(resource) {
         container.bind(RecordSource).toService(Manage${many.pascal});
         ${foreign.map((name) => `container.bind(RecordSource).to(${name.pascal}Names);`)}
         ${migrations.map(({ type }) => `container.bind(Migration).to(${type});`)}
+        ${isStored && `container.bind(Seeder).to(${pascal}Seeder);`}
         ${!isStored && 'if (!container.isBound(AnswerStore)) container.bind(AnswerStore).to(InMemoryAnswerStore);'}
       }
 
