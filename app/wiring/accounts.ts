@@ -24,15 +24,18 @@ import { VerifyUserCommand } from '../src/console/accounts/verify-user-command.j
 import {
   AccountExists,
   InvalidCredential,
+  LastAdmin,
   PasswordsDisabled,
   TooManyAttempts,
   TooManySignIns,
+  UnknownUser,
   WrongCredentials,
 } from '../src/domain/accounts/account-errors.js';
 import { PasswordHasher } from '../src/domain/accounts/password-hasher.js';
 import { TokenRepository } from '../src/domain/accounts/token-repository.js';
 import { UserDirectory } from '../src/domain/accounts/user-directory.js';
 import { UserRepository } from '../src/domain/accounts/user-repository.js';
+import { UserSearch } from '../src/domain/accounts/user-search.js';
 import { AccountApiController } from '../src/http/accounts/account-api-controller.js';
 import { AccountsCheck } from '../src/http/accounts/accounts-check.js';
 import { apiPrefix } from '../src/http/accounts/api-prefix.js';
@@ -50,6 +53,7 @@ import { KyselySessionRepository } from '../src/infrastructure/accounts/kysely-s
 import { KyselyTokenRepository } from '../src/infrastructure/accounts/kysely-token-repository.js';
 import { KyselyUserDirectory } from '../src/infrastructure/accounts/kysely-user-directory.js';
 import { KyselyUserRepository } from '../src/infrastructure/accounts/kysely-user-repository.js';
+import { KyselyUserSearch } from '../src/infrastructure/accounts/kysely-user-search.js';
 import { NameTokens } from '../src/infrastructure/accounts/name-tokens.js';
 import { readPasswordPolicy } from '../src/infrastructure/accounts/password-settings.js';
 import { ScryptPasswordHasher } from '../src/infrastructure/accounts/scrypt-password-hasher.js';
@@ -63,6 +67,7 @@ export function bindAccounts(container: Container, config: Config): void {
   container.bind(PasswordPolicy).toConstantValue(readPasswordPolicy(config));
   container.bind(UserRepository).to(KyselyUserRepository);
   container.bind(UserDirectory).to(KyselyUserDirectory);
+  container.bind(UserSearch).to(KyselyUserSearch);
   container.bind(TokenRepository).to(KyselyTokenRepository);
   container.bind(SessionRepository).to(KyselySessionRepository);
   container.bind(PasswordHasher).to(ScryptPasswordHasher);
@@ -88,6 +93,7 @@ export function bindAccounts(container: Container, config: Config): void {
 }
 
 export function mapAccountErrors(app: Application): void {
+  app.mapError(UnknownUser, 404).mapError(LastAdmin, 409);
   app
     .mapError(WrongCredentials, 401)
     .mapError(PasswordsDisabled, 403)

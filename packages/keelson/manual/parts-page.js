@@ -23,7 +23,15 @@ const NAMES = {
     'app/src/infrastructure/database/tables': ['Tables'],
     'app/src/infrastructure/database/migration': ['Migration', 'SchemaChange'],
     'app/src/infrastructure/database/select-page': ['selectPage'],
-    'keelson/database/application': ['Seeder', 'SeedOptions', 'CannotSeed'],
+    'keelson/database/application': [
+      'Seeder',
+      'SeedOptions',
+      'CannotSeed',
+      'DomainEvents',
+      'DomainEvent',
+      'DomainEventListener',
+      'Changes',
+    ],
     'app/src/infrastructure/database/column-at-fault': ['columnAtFault'],
     'app/src/infrastructure/database/columns': [
       'BooleanColumn',
@@ -46,6 +54,7 @@ const NAMES = {
     'keelson/forms/http': [
       'redirectWithNotice',
       'Notice',
+      'refusalNotice',
       'valuesToEdit',
       'FormEdit',
       'WithViewer',
@@ -227,7 +236,10 @@ function declarationsInPackage() {
   const parts = [
     'forms',
     'resources',
+    'database/application',
+    'database/http',
     'database/infrastructure/records',
+    'database/infrastructure/seeds',
     'i18n/application',
     'mail/application',
     'organisations',

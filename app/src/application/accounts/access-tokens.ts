@@ -1,8 +1,10 @@
-import { injectable } from 'inversify';
+import { inject, injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
 import { TokenRepository, type AccessToken } from '../../domain/accounts/token-repository.js';
 import { UserRepository } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Clock } from '../../domain/clock.js';
+import { accountEvent } from './account-event.js';
 import { AccountPolicy } from './account-policy.js';
 
 const DAY_MILLISECONDS = 86_400_000;
@@ -10,6 +12,8 @@ const DAY_MILLISECONDS = 86_400_000;
 /** The life of a bearer token. */
 @injectable()
 export class AccessTokens {
+  @inject(DomainEvents) private readonly domainEvents?: DomainEvents;
+
   constructor(
     private readonly tokens: TokenRepository,
     private readonly users: UserRepository,
@@ -17,16 +21,14 @@ export class AccessTokens {
     private readonly clock: Clock,
   ) {}
 
-  async issue(
-    { id: userId, credentialsVersion }: User,
-    name?: string,
-  ): Promise<{ token: string; expiresAt: Date }> {
+  async issue(user: User, name?: string): Promise<{ token: string; expiresAt: Date }> {
+    const { id: userId, credentialsVersion } = user;
     const createdAt = this.clock.now();
     const expiresAt = new Date(createdAt.getTime() + this.policy.tokenDays * DAY_MILLISECONDS);
-    return {
-      token: await this.tokens.add({ userId, credentialsVersion, createdAt, expiresAt, name }),
-      expiresAt,
-    };
+    const add = (): Promise<string> =>
+      this.tokens.add({ userId, credentialsVersion, createdAt, expiresAt, name });
+    const adding = this.domainEvents?.publishWith(add, () => accountEvent('token_issued', user));
+    return { token: await (adding ?? add()), expiresAt };
   }
 
   async ownerOf(secret: string): Promise<User | undefined> {

@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
 import { Organisations } from 'keelson/organisations/application';
 import { Logger } from '#kernel';
 import { PasswordsDisabled } from '../../domain/accounts/account-errors.js';
@@ -18,6 +19,7 @@ import { CreateUser } from '../accounts/create-user.js';
 import { CurrentCredentials } from '../accounts/current-credentials.js';
 import { PasswordPolicy } from '../accounts/password-policy.js';
 import { Transactions } from '../database/transactions.js';
+import { memberEvent } from './member-event.js';
 
 export interface OpenInvitation extends Invitation {
   readonly organisation: Organisation;
@@ -40,6 +42,7 @@ export class AcceptInvitation {
     private readonly passwords: PasswordPolicy,
     private readonly credentials: CurrentCredentials,
     private readonly transactions: Transactions,
+    private readonly events: DomainEvents,
     private readonly logger: Logger,
   ) {}
 
@@ -103,6 +106,7 @@ export class AcceptInvitation {
       if (!(await this.invitations.useToken(token))) throw new InvalidLink();
       const user = await userOf();
       await this.members.add(user.id, role);
+      await this.events.publish({ ...memberEvent(user, null, role), userId: user.id });
       await this.directory.setVerified(user, true);
       this.logger.info('Accepted an invitation', { userId: user.id, role });
       return user;

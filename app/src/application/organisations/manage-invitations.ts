@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
 import { Logger } from '#kernel';
 import { checkEmail, normalizeEmail } from '../../domain/accounts/credentials.js';
 import { UserRepository } from '../../domain/accounts/user-repository.js';
@@ -16,6 +17,7 @@ import type { Paged, Paging } from '../../domain/paging.js';
 import { Jobs } from '../jobs/jobs.js';
 import { CurrentMember } from './current-member.js';
 import { InvitationPolicy } from './invitation-policy.js';
+import { invitationEvent } from './member-event.js';
 import { SendInvitation } from './send-invitation.js';
 
 @injectable()
@@ -27,6 +29,7 @@ export class ManageInvitations {
     private readonly current: CurrentMember,
     private readonly policy: InvitationPolicy,
     private readonly jobs: Jobs,
+    private readonly events: DomainEvents,
     private readonly logger: Logger,
   ) {}
 
@@ -58,6 +61,7 @@ export class ManageInvitations {
     return this.current.require(member, async (actor) => {
       const invitation = await this.#findToManage(actor, id);
       await this.invitations.remove(id);
+      await this.events.publish(invitationEvent(invitation, invitation.role, null));
       this.logger.info('Withdrew an invitation', { invitationId: id, by: actor.userId });
       return invitation;
     });
@@ -80,6 +84,7 @@ export class ManageInvitations {
       inviterId,
       expiresAt: this.policy.expiry(),
     });
+    await this.events.publish(invitationEvent(invitation, null, role));
     await this.jobs.enqueue(SendInvitation, { id: invitation.id, inviterId });
     this.logger.info('Invited someone', { invitationId: invitation.id, role, by: inviterId });
     return invitation;

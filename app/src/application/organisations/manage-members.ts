@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
 import { Logger } from '#kernel';
 import { InvitationRepository } from '../../domain/organisations/invitation-repository.js';
 import { MemberRepository } from '../../domain/organisations/member-repository.js';
@@ -11,6 +12,7 @@ import {
 import { OWNER, type Role } from '../../domain/organisations/roles.js';
 import type { Paged, Paging } from '../../domain/paging.js';
 import { CurrentMember } from './current-member.js';
+import { memberEvent } from './member-event.js';
 
 /** Whoever loses a role also loses the invitations that it allowed, which would be a way back in. */
 @injectable()
@@ -19,6 +21,7 @@ export class ManageMembers {
     private readonly members: MemberRepository,
     private readonly invitations: InvitationRepository,
     private readonly current: CurrentMember,
+    private readonly events: DomainEvents,
     private readonly logger: Logger,
   ) {}
 
@@ -40,6 +43,7 @@ export class ManageMembers {
 
       const after = new Member(before.organisation, before.user, role);
       await this.members.setRole(userId, role);
+      await this.events.publish(memberEvent(before.user, before.role, role));
       await this.invitations.removeSentBy(userId, after.grantableRoles());
       this.logger.info("Changed a member's role", { userId, role, by: actor.userId });
       return after;
@@ -58,6 +62,7 @@ export class ManageMembers {
     return this.current.require(member, async (actor) => {
       const removed = await this.findToRemove(actor, userId);
       await this.members.remove(removed);
+      await this.events.publish(memberEvent(removed.user, removed.role, null));
       await this.invitations.removeSentBy(userId, []);
       this.logger.info('Removed a member', { userId, by: actor.userId });
       return removed;

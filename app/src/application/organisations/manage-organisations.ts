@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
 import { Organisations } from 'keelson/organisations/application';
 import { Logger } from '#kernel';
 import type { User } from '../../domain/accounts/user.js';
@@ -9,6 +10,7 @@ import { OrganisationRepository } from '../../domain/organisations/organisation-
 import { OWNER } from '../../domain/organisations/roles.js';
 import type { Paged, Paging } from '../../domain/paging.js';
 import { Transactions } from '../database/transactions.js';
+import { memberEvent } from './member-event.js';
 
 @injectable()
 export class ManageOrganisations {
@@ -17,6 +19,7 @@ export class ManageOrganisations {
     private readonly repository: OrganisationRepository,
     private readonly members: MemberRepository,
     private readonly transactions: Transactions,
+    private readonly events: DomainEvents,
     private readonly logger: Logger,
   ) {}
 
@@ -35,6 +38,7 @@ export class ManageOrganisations {
       await this.organisations.within(organisation.id, async () => {
         // This is the place to add the rows that every organisation starts with.
         await this.members.add(user.id, OWNER);
+        await this.events.publish(memberEvent(user, null, OWNER));
         this.logger.info('Created an organisation', { userId: user.id });
       });
       return new Member(organisation, user, OWNER);

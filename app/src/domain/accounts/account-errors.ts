@@ -52,3 +52,15 @@ export class PasswordsDisabled extends Error {
     super('This application takes no passwords.');
   }
 }
+
+export class UnknownUser extends Error {
+  constructor() {
+    super('There is no such user.');
+  }
+}
+
+export class LastAdmin extends Error {
+  constructor() {
+    super('This is the last admin who can sign in. Make someone else an admin first.');
+  }
+}

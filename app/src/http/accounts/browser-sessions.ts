@@ -1,8 +1,10 @@
 import { promisify } from 'node:util';
 import type { RequestHandler } from 'express';
 import session, { type SessionData } from 'express-session';
-import { injectable } from 'inversify';
+import { inject, injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
 import { Config, HttpError, Logger, withinRequest, type Request, type Response } from '#kernel';
+import { accountEvent } from '../../application/accounts/account-event.js';
 import { SessionRepository } from '../../application/accounts/session-repository.js';
 import { UserRepository } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
@@ -21,9 +23,12 @@ declare module 'express-session' {
 
 const COOKIE = 'sid';
 
+type Credentials = Pick<User, 'id' | 'credentialsVersion'>;
+
 /** Cookie sessions. They open only on the routes that ask, so no other request costs a query or gets a cookie. */
 @injectable()
 export class BrowserSessions {
+  @inject(DomainEvents) private readonly domainEvents?: DomainEvents;
   readonly csrf: CsrfTokens;
   readonly #open: RequestHandler;
   readonly #cookiePath: string;
@@ -80,11 +85,13 @@ export class BrowserSessions {
     return signIn && user?.accepts(signIn.credentialsVersion) ? user : undefined;
   }
 
+  signIn(request: Request, user: Credentials): Promise<void> {
+    const begin = (): Promise<void> => this.#begin(request, user);
+    return this.domainEvents?.publishWith(begin, () => accountEvent('signed_in', user)) ?? begin();
+  }
+
   /** The id changes, so that one planted before the sign-in is worth nothing after it. */
-  async signIn(
-    request: Request,
-    { id, credentialsVersion }: Pick<User, 'id' | 'credentialsVersion'>,
-  ): Promise<void> {
+  async #begin(request: Request, { id, credentialsVersion }: Credentials): Promise<void> {
     const { draft } = request.session;
     await promisify(request.session.regenerate.bind(request.session))();
     request.session.signIn = { userId: id, credentialsVersion, at: this.clock.now().getTime() };

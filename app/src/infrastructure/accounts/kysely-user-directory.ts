@@ -1,16 +1,18 @@
-import { injectable } from 'inversify';
-import type { UpdateObject } from 'kysely';
+import { inject, injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
+import { accountEvent } from '../../application/accounts/account-event.js';
 import { AccountExists } from '../../domain/accounts/account-errors.js';
 import { NO_PASSWORD } from '../../domain/accounts/credentials.js';
 import { UserDirectory, type ListedUser } from '../../domain/accounts/user-directory.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Database } from '../database/database.js';
-import type { Tables } from '../database/tables.js';
 import { spellingsOf } from './email-spellings.js';
 import { toUser } from './to-user.js';
 
 @injectable()
 export class KyselyUserDirectory extends UserDirectory {
+  @inject(DomainEvents) private readonly domainEvents?: DomainEvents;
+
   constructor(private readonly database: Database) {
     super();
   }
@@ -31,11 +33,7 @@ export class KyselyUserDirectory extends UserDirectory {
   }
 
   changeRoles(id: number, change: (roles: readonly string[]) => readonly string[]): Promise<User> {
-    return this.database.run(async () => {
-      const reading = this.database.query.selectFrom('users').selectAll().where('id', '=', id);
-      const { roles } = toUser(await reading.forNoKeyUpdate().executeTakeFirstOrThrow());
-      return this.#update(id, { roles: JSON.stringify([...new Set(change(roles))]) });
-    });
+    return this.#update(id, 'roles', ({ roles }) => JSON.stringify([...new Set(change(roles))]));
   }
 
   async changeEmail(id: number, email: string): Promise<User> {
@@ -43,7 +41,7 @@ export class KyselyUserDirectory extends UserDirectory {
     const others = this.database.query.selectFrom('users').select('id').where('id', '<>', id);
     if (await others.where('email', 'in', spellings).executeTakeFirst()) throw new AccountExists();
     try {
-      return await this.#update(id, { email: spellings[0] });
+      return await this.#update(id, 'email', () => spellings[0]);
     } catch (error) {
       throw Database.isUniqueViolation(error) ? new AccountExists() : error;
     }
@@ -69,8 +67,16 @@ export class KyselyUserDirectory extends UserDirectory {
     return row?.email === email;
   }
 
-  async #update(id: number, values: UpdateObject<Tables, 'users'>): Promise<User> {
-    const update = this.database.query.updateTable('users').set(values).where('id', '=', id);
-    return toUser(await update.returningAll().executeTakeFirstOrThrow());
+  #update(id: number, field: 'roles' | 'email', valueOf: (user: User) => string): Promise<User> {
+    return this.database.run(async () => {
+      const { query } = this.database;
+      const reading = query.selectFrom('users').selectAll().where('id', '=', id).forNoKeyUpdate();
+      const before = toUser(await reading.executeTakeFirstOrThrow());
+      const update = query.updateTable('users').set(field, valueOf(before)).where('id', '=', id);
+      const after = toUser(await update.returningAll().executeTakeFirstOrThrow());
+      const changes = { [field]: { from: before[field], to: after[field] } };
+      await this.domainEvents?.publish(accountEvent(`${field}_changed`, after, changes));
+      return after;
+    });
   }
 }

@@ -1,7 +1,9 @@
-import { injectable } from 'inversify';
+import { inject, injectable } from 'inversify';
+import { DomainEvents } from 'keelson/database/application';
+import { accountEvent } from '../../application/accounts/account-event.js';
 import { AccountListeners } from '../../application/accounts/account-listeners.js';
 import { AccountExists, CredentialsChanged } from '../../domain/accounts/account-errors.js';
-import { UserRepository } from '../../domain/accounts/user-repository.js';
+import { UserRepository, type CredentialsChange } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Database } from '../database/database.js';
 import { spellingsOf } from './email-spellings.js';
@@ -9,6 +11,8 @@ import { toUser } from './to-user.js';
 
 @injectable()
 export class KyselyUserRepository extends UserRepository {
+  @inject(DomainEvents) private readonly domainEvents?: DomainEvents;
+
   constructor(
     private readonly database: Database,
     private readonly accountListeners?: AccountListeners,
@@ -40,10 +44,15 @@ export class KyselyUserRepository extends UserRepository {
     return this.accountListeners?.creating(insert) ?? insert();
   }
 
-  async changeCredentials(
-    id: number,
-    change: { passwordHash?: string; isDisabled?: boolean; ifVersion?: number },
-  ): Promise<User> {
+  changeCredentials(id: number, change: CredentialsChange): Promise<User> {
+    const update = (): Promise<User> => this.#update(id, change);
+    return (
+      this.domainEvents?.publishWith(update, (user) => accountEvent(actionOf(change), user)) ??
+      update()
+    );
+  }
+
+  async #update(id: number, change: CredentialsChange): Promise<User> {
     const row = await this.database.query
       .updateTable('users')
       .set((expression) => ({
@@ -78,6 +87,15 @@ export class KyselyUserRepository extends UserRepository {
       .returningAll()
       .executeTakeFirst();
     if (!row) throw new AccountExists();
+    await this.domainEvents?.publish(
+      accountEvent('added', row, { roles: { from: [], to: roles } }),
+    );
     return toUser(row);
   }
+}
+
+function actionOf({ passwordHash, isDisabled, isReset }: CredentialsChange): string {
+  if (isDisabled !== undefined) return isDisabled ? 'disabled' : 'enabled';
+  if (passwordHash !== undefined) return isReset ? 'password_reset' : 'password_changed';
+  return 'sessions_ended';
 }

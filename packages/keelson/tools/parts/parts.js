@@ -127,6 +127,7 @@ export const PARTS = {
       'app/wiring/accounts.ts',
       'test/support/act-as.ts',
       'templates/accounts/',
+      'templates/slots/nav/80-user-admin.twig',
       'templates/slots/nav/90-account.twig',
       'templates/slots/form/csrf.twig',
     ],

@@ -52,7 +52,7 @@ export class ResetPassword {
         if (email !== owner.email) throw new InvalidLink();
         await this.links.use(token);
         const reclaim = (await this.reclaim?.appliesTo(owner)) ? this.reclaim : undefined;
-        const user = await this.users.changeCredentials(id, { passwordHash });
+        const user = await this.users.changeCredentials(id, { passwordHash, isReset: true });
         await this.directory.setVerified(user, true);
         await this.limiter.reset('signInByAccount', email);
         await (reclaim?.execute(user) ?? this.listeners.recovered(user));

@@ -1,5 +1,11 @@
 import { injectable } from 'inversify';
-import { listQueryOf, orLastPage, redirectWithNotice, RememberList } from 'keelson/forms/http';
+import {
+  listQueryOf,
+  orLastPage,
+  redirectWithNotice,
+  refusalNotice,
+  RememberList,
+} from 'keelson/forms/http';
 import {
   Controller,
   Delete,
@@ -22,7 +28,6 @@ import { showFormAgain } from '../../views/show-form-again.js';
 import { Views } from '../../views/views.js';
 import { InvitationDto } from '../organisation-dtos.js';
 import { requireMember } from '../require-member.js';
-import { refusalNotice } from './refusal-notice.js';
 
 const LIST = 'organisationPages.invitations';
 

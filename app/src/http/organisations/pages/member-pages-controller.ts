@@ -1,5 +1,11 @@
 import { injectable } from 'inversify';
-import { listQueryOf, orLastPage, redirectWithNotice, RememberList } from 'keelson/forms/http';
+import {
+  listQueryOf,
+  orLastPage,
+  redirectWithNotice,
+  refusalNotice,
+  RememberList,
+} from 'keelson/forms/http';
 import {
   Controller,
   Delete,
@@ -17,7 +23,6 @@ import { OncePerForm } from '../../accounts/pages/once-per-form.js';
 import { PagingDto } from '../../paging-dto.js';
 import { Views } from '../../views/views.js';
 import { requireMember } from '../require-member.js';
-import { refusalNotice } from './refusal-notice.js';
 import { RoleFormDto } from './role-form-dto.js';
 
 const LIST = 'organisationPages.members';

@@ -51,6 +51,7 @@ export { KyselyRepository } from './infrastructure/records/kysely-repository.js'
 export { narrowList } from './infrastructure/records/narrow-list.js';
 export type { RowOf } from './infrastructure/records/stored-values.js';
 export { TableNames, type NamedTable } from './infrastructure/records/table-names.js';
+export { textMatches } from './infrastructure/records/text-sql.js';
 export { RecordSeeder } from './infrastructure/seeds/record-seeder.js';
 export { Sample } from './infrastructure/seeds/sample.js';
 export { selectPage } from './infrastructure/select-page.js';

@@ -3,6 +3,7 @@ export { FormEdit, valuesToEdit } from './form-edit.js';
 export { formKeyOf } from './form-key.js';
 export { listQueryOf, orLastPage, RememberList } from './list-place.js';
 export { redirectWithNotice, type Notice } from './notices.js';
+export { refusalNotice } from './refusal-notice.js';
 export { refusedForm, type Reasons, type RefusedForm } from './refused-form.js';
 export { renderPage } from './render-page.js';
 export { RepeatedForms, type FormEffect } from './repeats/repeated-forms.js';

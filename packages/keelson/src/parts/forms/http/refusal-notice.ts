@@ -1,5 +1,4 @@
 import { injectable } from 'inversify';
-import { redirectWithNotice } from 'keelson/forms/http';
 import {
   Problems,
   requestIdOf,
@@ -9,9 +8,10 @@ import {
   type Next,
   type Request,
   type Response,
-} from '#kernel';
+} from '../../../index.js';
+import { redirectWithNotice } from './notices.js';
 
-/** For a button in a list: a refusal leads back to the list's route, and is shown above it. */
+/** Middleware for a button's route: a refusal leads back to the named page, and is shown there as a notice. */
 export function refusalNotice(route: string): Class<Middleware> {
   @injectable()
   class RefusalNotice implements Middleware {

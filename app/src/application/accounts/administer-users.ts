@@ -1,0 +1,66 @@
+import { injectable } from 'inversify';
+import {
+  CredentialsChanged,
+  LastAdmin,
+  UnknownUser,
+} from '../../domain/accounts/account-errors.js';
+import { UserRepository } from '../../domain/accounts/user-repository.js';
+import { UserSearch } from '../../domain/accounts/user-search.js';
+import type { User } from '../../domain/accounts/user.js';
+import { Transactions } from '../database/transactions.js';
+import { DisableUser } from './disable-user.js';
+import { ManageUsers } from './manage-users.js';
+
+/** The role that manages users. */
+export const ADMIN = 'admin';
+
+/** What an admin does to a user. Unlike the console, it always leaves one admin who can sign in. */
+@injectable()
+export class AdministerUsers {
+  constructor(
+    private readonly users: UserRepository,
+    private readonly search: UserSearch,
+    private readonly manage: ManageUsers,
+    private readonly disableUser: DisableUser,
+    private readonly transactions: Transactions,
+  ) {}
+
+  async find(id: number): Promise<User> {
+    const user = await this.users.find(id);
+    if (!user) throw new UnknownUser();
+    return user;
+  }
+
+  setRole(admin: User, id: number, role: string, isGiven: boolean): Promise<User> {
+    return this.#change(admin, id, !isGiven && role === ADMIN, ({ email }) =>
+      isGiven ? this.manage.addRole(email, role) : this.manage.removeRole(email, role),
+    );
+  }
+
+  setDisabled(admin: User, id: number, isDisabled: boolean): Promise<User> {
+    return this.#change(admin, id, isDisabled, ({ email }) =>
+      this.disableUser.execute(email, isDisabled),
+    );
+  }
+
+  /** Ends the user's sessions and tokens. The password stays. */
+  signOut(admin: User, id: number): Promise<User> {
+    return this.#change(admin, id, false, () => this.users.changeCredentials(id, {}));
+  }
+
+  /** Admins take turns, so two who shut each other out at the same moment cannot both succeed. */
+  #change(
+    admin: User,
+    id: number,
+    shutsOut: boolean,
+    work: (user: User) => Promise<User>,
+  ): Promise<User> {
+    return this.transactions.run(async () => {
+      const admins = await this.search.lockAllWith(ADMIN);
+      if (!admins.find((each) => each.id === admin.id)?.accepts(admin.credentialsVersion))
+        throw new CredentialsChanged();
+      if (shutsOut && admins.every((each) => each.id === id)) throw new LastAdmin();
+      return work((await this.users.findForChange?.(id)) ?? (await this.find(id)));
+    });
+  }
+}
