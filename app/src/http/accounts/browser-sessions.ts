@@ -85,9 +85,16 @@ export class BrowserSessions {
     return signIn && user?.accepts(signIn.credentialsVersion) ? user : undefined;
   }
 
-  signIn(request: Request, user: Credentials): Promise<void> {
+  async signIn(request: Request, user: Credentials): Promise<void> {
     const begin = (): Promise<void> => this.#begin(request, user);
-    return this.domainEvents?.publishWith(begin, () => accountEvent('signed_in', user)) ?? begin();
+    try {
+      await (this.domainEvents?.publishWith(begin, () => accountEvent('signed_in', user)) ??
+        begin());
+    } catch (error) {
+      // express-session saves again as the reply goes out.
+      delete request.session?.signIn;
+      throw error;
+    }
   }
 
   /** The id changes, so that one planted before the sign-in is worth nothing after it. */
