@@ -23,7 +23,7 @@ const FLOORS = [
   ['parts/resources'],
   ['parts/database', 'parts/i18n', 'parts/openapi'],
   ['parts/jobs'],
-  ['parts/mail', 'parts/organisations', 'parts/telemetry'],
+  ['parts/accounts', 'parts/audit', 'parts/mail', 'parts/organisations', 'parts/telemetry'],
 ];
 
 const KERNEL = fileURLToPath(new URL('src', import.meta.url));

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { injectable } from 'inversify';
-import { sql } from 'kysely';
+import { asPgClient, spellingsOf } from 'keelson/accounts';
 import { RateLimiterPostgres, RateLimiterRes } from 'rate-limiter-flexible';
 import { Config } from '#kernel';
 import {
@@ -11,7 +11,6 @@ import {
 import { TooManyAttempts } from '../../domain/accounts/account-errors.js';
 import { Database } from '../database/database.js';
 import { digest } from './digest.js';
-import { spellingsOf } from './email-spellings.js';
 import { WaitingLines } from './waiting-lines.js';
 
 /** An attempt whose process has died holds its place for so long. */
@@ -31,7 +30,7 @@ export class DatabaseAttemptLimiter extends AttemptLimiter {
     // The PostgreSQL store's statements are valid SQLite too, so it serves both engines.
     const limiter = (keyPrefix: Limit, points: number): RateLimiterPostgres =>
       new RateLimiterPostgres({
-        storeClient: { query: this.#query.bind(this) },
+        storeClient: asPgClient(database),
         storeType: 'client',
         tableName: 'attempts',
         tableCreated: true,
@@ -102,25 +101,6 @@ export class DatabaseAttemptLimiter extends AttemptLimiter {
       .values({ ...open, expires_at: Date.now() + OPEN_MILLISECONDS })
       .execute();
     return true;
-  }
-
-  /** Runs a statement with `$1` parameters through Kysely, which spells them for the engine. */
-  async #query({
-    text,
-    values,
-  }: {
-    text: string;
-    values: unknown[];
-  }): Promise<{ rows: unknown[]; rowCount: number }> {
-    const pieces = text
-      .split(/\$(\d+)/)
-      .map((piece, index) =>
-        index % 2 === 0 ? sql.raw(piece) : sql.val(values[Number(piece) - 1]),
-      );
-    const { rows, numAffectedRows } = await sql`${sql.join(pieces, sql``)}`.execute(
-      this.database.query,
-    );
-    return { rows, rowCount: Number(numAffectedRows ?? rows.length) };
   }
 }
 

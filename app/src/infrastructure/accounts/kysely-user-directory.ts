@@ -1,4 +1,5 @@
 import { inject, injectable } from 'inversify';
+import { spellingsOf } from 'keelson/accounts';
 import { DomainEvents } from 'keelson/database/application';
 import { accountEvent } from '../../application/accounts/account-event.js';
 import { AccountExists } from '../../domain/accounts/account-errors.js';
@@ -6,7 +7,6 @@ import { NO_PASSWORD } from '../../domain/accounts/credentials.js';
 import { UserDirectory, type ListedUser } from '../../domain/accounts/user-directory.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Database } from '../database/database.js';
-import { spellingsOf } from './email-spellings.js';
 import { toUser } from './to-user.js';
 
 @injectable()

@@ -1,4 +1,5 @@
 import { inject, injectable } from 'inversify';
+import { spellingsOf } from 'keelson/accounts';
 import { DomainEvents } from 'keelson/database/application';
 import { accountEvent } from '../../application/accounts/account-event.js';
 import { AccountListeners } from '../../application/accounts/account-listeners.js';
@@ -6,7 +7,6 @@ import { AccountExists, CredentialsChanged } from '../../domain/accounts/account
 import { UserRepository, type CredentialsChange } from '../../domain/accounts/user-repository.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Database } from '../database/database.js';
-import { spellingsOf } from './email-spellings.js';
 import { toUser } from './to-user.js';
 
 @injectable()

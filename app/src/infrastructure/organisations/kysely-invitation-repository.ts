@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { injectable } from 'inversify';
+import { spellingsOf } from 'keelson/accounts';
 import { Organisations } from 'keelson/organisations';
 import type { Selectable, SelectQueryBuilder } from 'kysely';
 import { Clock } from '../../domain/clock.js';
@@ -11,7 +12,6 @@ import type { Invitation } from '../../domain/organisations/invitation.js';
 import type { Role } from '../../domain/organisations/roles.js';
 import type { Paged, Paging } from '../../domain/paging.js';
 import { digest } from '../accounts/digest.js';
-import { spellingsOf } from '../accounts/email-spellings.js';
 import { Database } from '../database/database.js';
 import { selectPage } from '../database/select-page.js';
 import type { Tables } from '../database/tables.js';

@@ -132,6 +132,7 @@ export const PARTS = {
       'templates/slots/form/csrf.twig',
     ],
     page: 'accounts.md',
+    module: 'keelson/accounts',
     traces: /RequireUser|requireRole|SESSION_SECRET|express-session|csrf-sync|scrypt|accounts\b/i,
     packages: ['csrf-sync', 'express-session', 'rate-limiter-flexible', '@types/express-session'],
     texts: ['Accounts', 'Account pages', 'Account recovery', 'Account recovery pages'],

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { sql } from 'kysely';
 import { Database } from 'keelson/database';
 import { UserDirectory } from '../../../../../app/src/domain/accounts/user-directory.js';
-import { spellingsOf } from '../../../../../app/src/infrastructure/accounts/email-spellings.js';
+import { spellingsOf } from 'keelson/accounts';
 import {
   newPassword,
   startRecovery,

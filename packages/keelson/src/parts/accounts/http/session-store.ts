@@ -1,6 +1,13 @@
 import { callbackify } from 'node:util';
 import { Store, type SessionData } from 'express-session';
-import type { SessionRepository } from '../../application/accounts/session-repository.js';
+
+/** The shape of a project's port of this name. */
+interface SessionRepository {
+  find(id: string): Promise<string | undefined>;
+  save(id: string, data: string, expiresAt: Date): Promise<void>;
+  prolong(id: string, expiresAt: Date): Promise<void>;
+  remove(id: string): Promise<void>;
+}
 
 type Done = (error?: unknown) => void;
 

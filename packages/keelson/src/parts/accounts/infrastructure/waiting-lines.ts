@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TooManySignIns } from '../../domain/accounts/account-errors.js';
 
 const POLL_MILLISECONDS = 50;
 const PATIENCE_MILLISECONDS = 30_000;
 
 /** Lets callers wait for room, in a line for each key. Only the first of a line keeps asking. */
-export class WaitingLines {
+export abstract class WaitingLines {
+  /** Thrown at a caller who has waited too long. */
+  protected abstract readonly TooMany: new () => Error;
   readonly #lastOf = new Map<string, Promise<unknown>>();
 
   async wait(key: string, tryToEnter: () => Promise<boolean>): Promise<void> {
@@ -15,7 +16,7 @@ export class WaitingLines {
     const turn = Promise.allSettled([this.#lastOf.get(key)]).then(async () => {
       for (; performance.now() < deadline; await sleep(POLL_MILLISECONDS))
         if (await tryToEnter()) return;
-      throw new TooManySignIns();
+      throw new this.TooMany();
     });
     this.#lastOf.set(key, turn);
     try {

@@ -65,7 +65,9 @@ export class RequestLanguage {
   /** Nobody is signed in, as far as can be told without asking the database. */
   get isVisitor(): boolean {
     const { request } = this;
-    return this.#userId() === undefined && ('session' in request || !request.cookies.sid);
+    return (
+      this.#userId() === undefined && (Reflect.has(request, 'session') || !request.cookies.sid)
+    );
   }
 
   /**

@@ -1,0 +1,1 @@
+export { SessionStore } from 'keelson/accounts/http';

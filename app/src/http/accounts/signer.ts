@@ -1,0 +1,1 @@
+export { Signer } from 'keelson/accounts/http';

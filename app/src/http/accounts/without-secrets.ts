@@ -1,0 +1,1 @@
+export { withoutSecrets } from 'keelson/accounts/http';
