@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.js';
+import { noteCommand } from '../logging/actor-scope.js';
 import { Router } from '../routing/router.js';
 import { Kernel } from '../startup/kernel.js';
 import { nearest } from '../values/nearest.js';
@@ -94,6 +95,7 @@ async function run(command: Command, argv: readonly string[], kernel?: Kernel): 
     return 0;
   }
   if (command.needsStartup) await kernel?.runStartupTasks();
+  noteCommand(command.name);
   return (await command.run({ ...input, print })) ?? 0;
 }
 

@@ -31,5 +31,6 @@ export function scopeOf(request: Request): RequestScope {
     held: undefined,
     language: undefined,
     organisation: undefined,
+    actor: undefined,
   });
 }

@@ -1,6 +1,6 @@
 // The current organisation is kept with the request's id, so that it follows the request wherever that does.
 
-import { requestOf, requestScope, type OrganisationScope } from './request-scope.js';
+import { requestScope, withScope, type OrganisationScope } from './request-scope.js';
 
 export function currentOrganisation(): OrganisationScope | undefined {
   return requestScope.getStore()?.organisation;
@@ -13,12 +13,5 @@ export function currentOrganisationId(): number | undefined {
 }
 
 export function withOrganisation<T>(organisation: OrganisationScope | undefined, work: () => T): T {
-  const outer = requestScope.getStore();
-  if (outer?.organisation === organisation) return work();
-  const { id, fields, language } = outer ?? {};
-  const held = outer && (outer.held ??= []);
-  return requestScope.run(
-    { id, fields, language, held, organisation, request: requestOf(outer) },
-    work,
-  );
+  return currentOrganisation() === organisation ? work() : withScope({ organisation }, work);
 }

@@ -16,8 +16,17 @@ export interface LogScope {
   language?: RequestLocale;
   /** Whose rows the queries here may touch. */
   organisation?: OrganisationScope;
+  /** Who is behind the work. */
+  actor?: () => Actor;
   /** The request's own scope, if this one lies inside it. */
   readonly request?: LogScope;
+}
+
+/** A user, and the job or the command that does the work. */
+export interface Actor {
+  readonly userId?: number;
+  readonly job?: string;
+  readonly command?: string;
 }
 
 /** An organisation's id, or all of them. */
@@ -40,9 +49,20 @@ export function withLogFields<T>(
   work: () => T,
 ): T {
   const outer = requestScope.getStore();
-  const { language, organisation } = outer ?? {};
+  const { language, organisation, actor } = outer ?? {};
   return requestScope.run(
-    { id: requestId, fields, language, organisation, request: requestOf(outer) },
+    { id: requestId, fields, language, organisation, actor, request: requestOf(outer) },
+    work,
+  );
+}
+
+/** Runs work in a scope that is the present one but for some values. */
+export function withScope<T>(values: Pick<LogScope, 'organisation' | 'actor'>, work: () => T): T {
+  const outer = requestScope.getStore();
+  const { id, fields, language, organisation, actor } = outer ?? {};
+  const held = outer && (outer.held ??= []);
+  return requestScope.run(
+    { id, fields, language, held, organisation, actor, request: requestOf(outer), ...values },
     work,
   );
 }

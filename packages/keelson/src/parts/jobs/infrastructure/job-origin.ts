@@ -9,10 +9,12 @@ export interface JobOrigin {
   readonly observed?: string;
   readonly locale?: LocaleChoice & { readonly userId?: number };
   readonly organisationId?: number;
+  /** Whose request it goes back to. */
+  readonly userId?: number;
 }
 
 export function writeOrigin(origin: JobOrigin): string | undefined {
-  return (origin.locale ?? origin.organisationId)
+  return (origin.locale ?? origin.organisationId ?? origin.userId)
     ? JSON.stringify({ keelson: origin })
     : origin.observed;
 }

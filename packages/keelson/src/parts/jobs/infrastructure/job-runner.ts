@@ -3,6 +3,7 @@ import { inject, injectable, optional } from 'inversify';
 import { withLocale } from '../../../exchange/current-locale.js';
 import { Logger, withLogFields } from '../../../index.js';
 import { LocaleSource } from '../../../locale/locale-source.js';
+import { withActor } from '../../../logging/actor-scope.js';
 import { withOrganisation } from '../../../logging/organisation-scope.js';
 import { JobQueue, type ClaimedJob } from '../application/job-queue.js';
 import type { Job } from '../application/job.js';
@@ -36,16 +37,18 @@ export class JobRunner {
 
   /** A job's error is part of the outcome. Aborting the controller ends the wait for the job. */
   run(claimed: ClaimedJob, shutdown = new AbortController()): Promise<Outcome> {
-    const { observed, locale: asked, organisationId } = readOrigin(claimed.origin);
+    const { observed, locale: asked, organisationId, userId } = readOrigin(claimed.origin);
     const locale = this.locales?.get(asked, asked?.userId);
     const run = (logFields: object): Promise<Outcome> => {
       const work = (): Promise<Outcome> => this.#run(claimed, shutdown, logFields);
       return locale ? withLocale(locale, work) : work();
     };
-    // Also without one, so that a job never has the organisation of whoever runs it.
-    return withOrganisation(
-      organisationId,
-      () => this.observer?.observe({ ...claimed, origin: observed }, run) ?? run({}),
+    // Also without one, so that a job never has the organisation or the user of whoever runs it.
+    return withOrganisation(organisationId, () =>
+      withActor(
+        { userId, job: claimed.name },
+        () => this.observer?.observe({ ...claimed, origin: observed }, run) ?? run({}),
+      ),
     );
   }
 

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { inject, injectable, optional } from 'inversify';
 import { currentLocale } from '../../../exchange/current-locale.js';
 import { Config, currentRequestId } from '../../../index.js';
+import { currentActor } from '../../../logging/actor-scope.js';
 import { currentOrganisationId } from '../../../logging/organisation-scope.js';
 import { JobQueue } from '../application/job-queue.js';
 import { Jobs, type EnqueueArguments, type JobClass } from '../application/jobs.js';
@@ -55,6 +56,7 @@ export class QueuedJobs extends Jobs {
         observed: this.observer?.origin(),
         locale,
         organisationId: currentOrganisationId(),
+        userId: currentActor().userId,
       }),
       // A time that has just passed means now.
       delaySeconds: Math.max(delaySeconds, 0),
