@@ -4,6 +4,7 @@ import { Clock } from './src/domain/clock.js';
 import { SystemClock } from './src/infrastructure/system-clock.js';
 import { bindAccountRecovery } from './wiring/account-recovery.js';
 import { bindAccounts } from './wiring/accounts.js';
+import { bindAudit } from './wiring/audit.js';
 import { bindCustomerPages } from './wiring/customer-pages.js';
 import { bindCustomers } from './wiring/customers.js';
 import { bindDatabase } from './wiring/database.js';
@@ -41,6 +42,7 @@ export function dependencies(container: Container, config: Config): void {
   bindSso(container, config);
   bindSsoRecovery(container);
   bindOrganisations(container);
+  bindAudit(container);
   bindCustomers(container);
   bindCustomerPages(container);
 }

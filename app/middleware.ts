@@ -3,6 +3,7 @@ import { AccessLog } from './src/http/middleware/access-log.js';
 import { crossOrigin } from './src/http/middleware/cross-origin.js';
 import { securityHeaders } from './src/http/middleware/security-headers.js';
 import { mapAccountErrors } from './wiring/accounts.js';
+import { trackActors } from './wiring/audit.js';
 import { mapCustomerErrors } from './wiring/customers.js';
 import { mapDatabaseErrors } from './wiring/database.js';
 import { chooseLocale } from './wiring/i18n.js';
@@ -18,6 +19,7 @@ export function middleware(app: Application, config: Config): void {
   app.use(securityHeaders());
   app.use(crossOrigin(config.get('http.cors.origins')));
   chooseLocale(app);
+  trackActors(app);
 
   mapDatabaseErrors(app);
   mapAccountErrors(app);

@@ -15,11 +15,15 @@ import { accountPages } from './wiring/account-pages.js';
 import { accountRecoveryPages } from './wiring/account-recovery-pages.js';
 import { accountRecoveryApi } from './wiring/account-recovery.js';
 import { accountApi } from './wiring/accounts.js';
+import { auditPages } from './wiring/audit-pages.js';
+import { auditApi } from './wiring/audit.js';
 import { customerPages } from './wiring/customer-pages.js';
 import { customerApi } from './wiring/customers.js';
 import { localePages } from './wiring/i18n-pages.js';
 import { mailboxRoutes } from './wiring/mail.js';
 import { openApiRoutes } from './wiring/openapi.js';
+import { organisationAuditPages } from './wiring/organisation-audit-pages.js';
+import { organisationAuditApi } from './wiring/organisation-audit.js';
 import { organisationPages } from './wiring/organisation-pages.js';
 import { organisationApi } from './wiring/organisations.js';
 import { ssoPages } from './wiring/sso-pages.js';
@@ -51,6 +55,10 @@ export function routes(router: Router, config: Config): void {
   ssoPages(router, config);
   organisationApi(router);
   organisationPages(router);
+  auditApi(router);
+  auditPages(router);
+  organisationAuditApi(router);
+  organisationAuditPages(router);
   customerApi(router, { change: [RequireUser], remove: [requireRole('admin')] });
   customerPages(router, { change: [RequireUser], remove: [requireRole('admin')] });
 }

@@ -211,6 +211,7 @@ All {property}'s elements must be unique: '{property} darf kein Element doppelt 
 '{property} must be a Semantic Versioning Specification': '{property} muss eine Version nach Semantic Versioning sein'
 
 # Database
+'Too many requests. Try again in {seconds} s.': Zu viele Anfragen. Versuchen Sie es in {seconds} s erneut.
 The database is not available. Try again shortly.: Die Datenbank ist nicht erreichbar. Versuchen Sie es gleich noch einmal.
 'The outcome is unknown: the database did not confirm the change, and may have stored it. Check before you send it again.': 'Das Ergebnis ist ungewiss: Die Datenbank hat die Änderung nicht bestätigt, aber vielleicht gespeichert. Prüfen Sie das, bevor Sie sie erneut senden.'
 Another change to the same data was in the way, and nothing was stored. Try again.: Eine andere Änderung derselben Daten kam dazwischen, und nichts wurde gespeichert. Versuchen Sie es noch einmal.
@@ -226,6 +227,7 @@ Name: Name
 Email: E-Mail-Adresse
 Date: Datum
 Status: Status
+Active: Aktiv
 Added: Angelegt
 Last changed: Zuletzt geändert
 'Yes': Ja
@@ -288,6 +290,8 @@ Take out a part: Einen Teil entfernen
 '{code} lists the parts. Each one goes whole: files, settings, dependencies and docs.': '{code} listet die Teile auf. Jeder lässt sich vollständig entfernen, samt Dateien, Einstellungen, Abhängigkeiten und Dokumentation.'
 
 # Accounts
+There is no such user.: Diesen Benutzer gibt es nicht.
+This is the last admin who can sign in. Make someone else an admin first.: Das ist der letzte Administrator, der sich anmelden kann. Machen Sie zuerst jemand anderen zum Administrator.
 The email or the password is wrong.: Die E-Mail-Adresse oder das Passwort ist falsch.
 You have been signed out, and nothing was changed. Sign in again.: Sie wurden abgemeldet, und nichts wurde geändert. Melden Sie sich erneut an.
 Too many attempts. Try again in {minutes} min.: Zu viele Versuche. Versuchen Sie es in {minutes, plural, one {einer Minute} other {# Minuten}} erneut.
@@ -338,6 +342,24 @@ Time zone: Zeitzone
 There it is {now}.: Dort ist es jetzt {now}.
 Use these: Übernehmen
 Choose a language and a time zone from the lists.: Wählen Sie eine Sprache und eine Zeitzone aus den Listen.
+Users: Benutzer
+Email or role: E-Mail-Adresse oder Rolle
+Roles: Rollen
+Disabled: Gesperrt
+Back to users: Zurück zu den Benutzern
+This is you. If you shut yourself out, only another admin can let you in again.: Das sind Sie. Wenn Sie sich aussperren, kann nur ein anderer Administrator Sie wieder hereinlassen.
+Take away: Entziehen
+Take away {role}: '{role} entziehen'
+New role: Neue Rolle
+'In use: {roles}. Capitals count.': 'In Gebrauch: {roles}. Groß- und Kleinschreibung zählt.'
+Give role: Rolle vergeben
+Access: Zugang
+After a lost device, end every session and token. The user can sign in again.: Beenden Sie nach dem Verlust eines Geräts alle Sitzungen und Tokens. Der Benutzer kann sich wieder anmelden.
+End sessions and tokens: Sitzungen und Tokens beenden
+All sessions and tokens have ended.: Alle Sitzungen und Tokens sind beendet.
+A disabled user is signed out at once, and cannot sign in. Their records stay.: Ein gesperrter Benutzer wird sofort abgemeldet und kann sich nicht anmelden. Seine Datensätze bleiben erhalten.
+Enable: Entsperren
+Disable: Sperren
 
 # Account recovery
 Reset your password: Passwort zurücksetzen
@@ -461,6 +483,51 @@ You are a member now.: Sie sind jetzt Mitglied.
 Rename: Umbenennen
 Switch organisation: Organisation wechseln
 
+# Audit pages
+Audit trail: Protokoll
+Activity: Aktivität
+History: Verlauf
+History of {name}: Verlauf von {name}
+History of this account: Verlauf dieses Kontos
+What this user did: Was dieser Benutzer getan hat
+Nothing has been recorded.: Es wurde nichts aufgezeichnet.
+When: Wann
+Who: Wer
+What: Was
+Record: Datensatz
+Email or name: E-Mail-Adresse oder Name
+Kind of record: Art des Datensatzes
+Action: Vorgang
+First day: Erster Tag
+Last day: Letzter Tag
+Id of the record: Nummer des Datensatzes
+Id of the user: Nummer des Benutzers
+Id of the request: Kennung der Anfrage
+User {id}: Benutzer {id}
+Nobody signed in: Ohne Anmeldung
+by the job {name}: durch den Job {name}
+by the command {name}: durch den Befehl {name}
+Changed: Geändert
+Deleted: Gelöscht
+Signed in: Angemeldet
+Got a token: Token erhalten
+Sessions and tokens ended: Sitzungen und Tokens beendet
+Password changed: Passwort geändert
+Password reset: Passwort zurückgesetzt
+Email changed: E-Mail-Adresse geändert
+Roles changed: Rollen geändert
+Enabled: Entsperrt
+Old entries deleted: Alte Einträge gelöscht
+Before: Vor
+'{list}, row {place}': '{list}, Zeile {place}'
+empty: leer
+secret: geheim
+
+# Organisation audit pages
+Organisation {id}: Organisation {id}
+only its own admins see the values: nur ihre eigenen Administratoren sehen die Werte
+Invitations: Einladungen
+
 # Mailbox
 Mail: E-Mails
 All mail: Alle E-Mails
@@ -497,6 +564,5 @@ Enter a name: Geben Sie einen Namen ein
 Enter an email: Geben Sie eine E-Mail-Adresse ein
 Phone type: Telefonart
 Enter a phone type: Geben Sie eine Telefonart ein
-Active: Aktiv
 Inactive: Inaktiv
 Registered: Registriert

@@ -178,6 +178,23 @@ const NAMES = {
       'OrganisationRowOf',
     ],
   },
+  'The audit trail': {
+    'keelson/audit/application': [
+      'AuditTrail',
+      'AuditEntry',
+      'HistoryEntry',
+      'History',
+      'changesBetween',
+    ],
+    'keelson/audit/http': [
+      'presentHistory',
+      'HistoryEntryJson',
+      'AuditListDto',
+      'AuditLog',
+      'AuditLogPage',
+    ],
+    'keelson/audit': ['AuditedRepository'],
+  },
   Telemetry: {
     'app/src/infrastructure/telemetry/gauges': ['Gauges'],
   },
@@ -236,6 +253,7 @@ function declarationsInPackage() {
   const parts = [
     'forms',
     'resources',
+    'audit',
     'database/application',
     'database/http',
     'database/infrastructure/records',

@@ -30,11 +30,14 @@ const BY_HAND =
  */
 export async function addField(request, isDryRun) {
   const { project, typed, fields, rows = [] } = request;
-  if (fields.length + rows.length === 0)
+  if (fields.length + rows.length === 0 && !request.flags.audited)
     throw new Refusal('Name the field and its type, as in: field invoice due:date:optional');
   const recorded = findRecorded(project, resourceName(typed));
   const previous = { ...commandOf(recorded), migrations: recorded.migrations };
   const command = withFields(previous, request);
+
+  if (request.flags.audited && previous.flags.audited && fields.length + rows.length === 0)
+    throw new Refusal(`The resource ${recorded.name} is audited already.`);
 
   const template = await loadTemplate(project, 'field');
   const migration = template(Name.read(recorded.name, ''), {
@@ -114,7 +117,7 @@ function findRecorded(project, name) {
  * @param {Command} more
  * @returns {Command}
  */
-function withFields(previous, { fields, rows: added = [] }) {
+function withFields(previous, { fields, flags: { audited }, rows: added = [] }) {
   const rows = structuredClone(previous.rows ?? []);
   for (const list of added) {
     const same = rows.find(({ name }) => resourceName(name) === resourceName(list.name));
@@ -123,5 +126,10 @@ function withFields(previous, { fields, rows: added = [] }) {
     if (same) same.fields.push(...list.fields);
     else rows.push(list);
   }
-  return { ...previous, fields: [...previous.fields, ...fields], rows };
+  return {
+    ...previous,
+    flags: { ...previous.flags, ...(audited && { audited }) },
+    fields: [...previous.fields, ...fields],
+    rows,
+  };
 }

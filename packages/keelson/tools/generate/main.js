@@ -34,6 +34,10 @@ await runTool(async () => {
       throw new Refusal(
         'Your generators/resource.js is older than --organisation. Delete it, or copy the templates again.',
       );
+    if (request.flags.audited && !generated.isAudited)
+      throw new Refusal(
+        'Your generators/resource.js is older than --audited. Delete it, or copy the templates again.',
+      );
     const record =
       kind === 'resource' && migrations
         ? await recording(project, recordOf(request, migrations))

@@ -4,11 +4,11 @@ import { KINDS } from './templates.js';
 
 export const HELP = `Usage: npm run generate -- KIND NAME [--dry-run]
 
-  resource NAME [FIELD:TYPE…] [--pages] [--auth] [--organisation] [--rows NAME FIELD:TYPE…]
+  resource NAME [FIELD:TYPE…] [--pages] [--auth] [--organisation] [--audited] [--rows NAME FIELD:TYPE…]
       A type is string, text, integer, decimal, boolean, date, datetime, enum:a,b or references.
       Add :optional or :unique, as in sku:string:unique.
-  field RESOURCE [FIELD:TYPE…] [--default VALUE] [--rows NAME FIELD:TYPE…]
-      A required field needs --default, for the records that exist.
+  field RESOURCE [FIELD:TYPE…] [--default VALUE] [--audited] [--rows NAME FIELD:TYPE…]
+      A required field needs --default, for the records that exist. --audited starts a history.
   action [FEATURE/]NAME
   middleware NAME
   command NAME
@@ -21,6 +21,7 @@ const OPTIONS = /** @type {const} */ ({
   pages: FLAG,
   auth: FLAG,
   organisation: FLAG,
+  audited: FLAG,
   rows: { type: 'string', multiple: true },
   default: { type: 'string', multiple: true },
   'dry-run': FLAG,
@@ -31,7 +32,7 @@ const OPTIONS = /** @type {const} */ ({
 export function readCommandLine() {
   // npm takes every flag before a `--` for its own, and --auth without a trace.
   if (
-    ['pages', 'organisation', 'templates', 'rows', 'default'].some(
+    ['pages', 'organisation', 'audited', 'templates', 'rows', 'default'].some(
       (flag) => process.env[`npm_config_${flag}`],
     )
   )
@@ -59,6 +60,8 @@ export function readRequest(args) {
     throw new Refusal('Only a resource takes --pages, --auth and --organisation.');
   if (!takesFields && rows.length > 0)
     throw new Refusal('Only a resource and a field take --rows.');
+  if (!takesFields && values.audited)
+    throw new Refusal('Only a resource and a field take --audited.');
   if (kind !== 'field' && values.default) throw new Refusal('Only a field takes --default.');
 
   // A colon groups commands and jobs, and may stand in the one word of another name.
@@ -79,7 +82,14 @@ export function readRequest(args) {
     task: /** @type {const} */ ('generate'),
     kind,
     isDryRun: isDryRun(values),
-    request: { typed, feature, fields, flags, rows, defaults: values.default ?? [] },
+    request: {
+      typed,
+      feature,
+      fields,
+      flags: { ...flags, audited: values.audited },
+      rows,
+      defaults: values.default ?? [],
+    },
   };
 }
 

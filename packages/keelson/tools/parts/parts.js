@@ -86,6 +86,22 @@ const ORGANISATION_PAGES = [
   'templates/slots/nav/05-organisations.twig',
   'templates/slots/organisation/90-members.twig',
 ];
+const ORGANISATION_AUDIT_PAGES = [
+  'app/wiring/organisation-audit-pages.ts',
+  'templates/slots/organisation/95-audit.twig',
+  'templates/slots/audit-entry/10-organisation.twig',
+  'templates/slots/audit-filter/10-organisation.twig',
+];
+const ORGANISATION_AUDIT = ['app/wiring/organisation-audit.ts', ...ORGANISATION_AUDIT_PAGES];
+const AUDIT_PAGES = [
+  'app/wiring/audit-pages.ts',
+  'app/src/http/audit/pages/',
+  'test/src/http/audit/pages/',
+  'templates/audit/',
+  'templates/slots/nav/85-audit.twig',
+  'templates/slots/user/10-audit.twig',
+  ...ORGANISATION_AUDIT_PAGES,
+];
 const MAIL_TEMPLATES = [
   'app/wiring/mail-templates.ts',
   'app/src/application/mail/templates/',
@@ -173,6 +189,7 @@ export const PARTS = {
       ...MAIL_TEMPLATES,
       ...LOCALE_PAGES,
       ...ORGANISATION_PAGES,
+      ...AUDIT_PAGES,
       'app/wiring/views.ts',
       'templates/',
       'public/css/app.css',
@@ -188,6 +205,8 @@ export const PARTS = {
       'Account recovery pages',
       'Single sign-on pages',
       'Organisation pages',
+      'Audit pages',
+      'Organisation audit pages',
       'Customer pages',
     ],
     packages: ['twig', '@types/twig'],
@@ -334,14 +353,26 @@ export const PARTS = {
     files: [
       ...everyLayer('organisations'),
       ...ORGANISATION_PAGES,
+      ...ORGANISATION_AUDIT,
       'app/wiring/organisations.ts',
       'test/support/organisations.ts',
     ],
     page: 'organisations.md',
     module: 'keelson/organisations',
     traces: /organisation|invitation|requireMember/i,
-    texts: ['Organisations', 'Organisation pages'],
+    texts: ['Organisations', 'Organisation pages', 'Organisation audit pages'],
     settings: ['organisations'],
     replacements: { 'test/support/act-as.ts': 'act-as.ts.txt' },
+  },
+  audit: {
+    summary: "A record of who did what, and each record's history",
+    onRequest: true,
+    needs: ['auth'],
+    files: [...everyLayer('audit'), ...AUDIT_PAGES, ...ORGANISATION_AUDIT, 'app/wiring/audit.ts'],
+    page: 'audit.md',
+    module: 'keelson/audit',
+    // npm has an audit of its own.
+    traces: /(?<!npm |no-)audit|trackActor/i,
+    texts: ['Audit pages', 'Organisation audit pages'],
   },
 };

@@ -10,10 +10,12 @@ import { startProvider } from '../support/provider.js';
 
 const all = (status: Statuses[string][number]) => [status, status, status];
 const guarded = (status: number): Statuses[string] => ['sign in', status, status];
+const forAdmins = (status: number): Statuses[string] => ['sign in', 403, status];
 
 const IN_ORGANISATION = [
   'GET ',
   'PATCH ',
+  'GET /audit',
   'GET /members',
   'PATCH /members/1',
   'DELETE /members/1',
@@ -41,6 +43,7 @@ const STATUSES: Statuses = {
   'POST /api/organisations': [401, 422, 422],
   'POST /api/invitations/acceptance': all(422),
   ...forOutsiders(IN_ORGANISATION, '/api', [401, 404, 404]),
+  'GET /api/admin/audit': [401, 403, 200],
   'DELETE /api/tokens/current': [401, 204, 204],
   'GET /login': all(200),
   'POST /login': all(422),
@@ -71,7 +74,13 @@ const STATUSES: Statuses = {
   'GET /invitations/acceptance': all(410),
   'POST /invitations/acceptance': all(410),
   ...forOutsiders([...IN_ORGANISATION, 'GET /edit', 'GET /members/1/delete'], '', guarded(404)),
+  'GET /admin/audit': forAdmins(200),
+  'GET /admin/users': forAdmins(200),
+  'GET /admin/users/1': forAdmins(200),
+  'POST /admin/users/1/roles': forAdmins(303),
+  'POST /admin/users/1/status': forAdmins(303),
   'GET /logout': all(200),
+  'POST /admin/users/1/sign-out': forAdmins(303),
   'POST /logout': all('sign in'),
 };
 const ELSEWHERE = /^(?:\/api)?\/(?:$|customers|health|hello|docs|openapi|dev\/mail)/;

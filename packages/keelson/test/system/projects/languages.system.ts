@@ -21,9 +21,10 @@ type Project = ReturnType<typeof projectAt>;
 const CLERK = 'clerk@example.com';
 
 /** The office, with the parts that have pages and mail of their own. */
-async function office() {
+async function office(...more: string[]) {
   const project = await officeProject();
-  await project.npm('add', 'i18n', 'organisations', 'sso', '--no-install');
+  await project.npm('add', 'i18n', 'organisations', 'sso', ...more, '--no-install');
+  if (more.includes('audit')) await project.npm('generate', 'field', 'invoice', '--audited');
   await project.npm('build');
   return project;
 }
@@ -48,10 +49,10 @@ function mailReader({ root }: Project) {
 
 /** Latin letters that are no words of a language: names, addresses, ids, zones, and what programs send. */
 const NO_WORDS =
-  /\S+@\S+|https?:\S+|\/hello\/world|draft, on_hold, sent|[\da-f]{8}-[\da-f-]{27}|^[A-Z]\w+\/[\w /-]+$|\b(?:shop|development|admin|UTC|HTML|English|Deutsch|[Qq]ps|GET|HEAD|POST|OPTIONS|PATCH)\b/gm;
+  /\S+@\S+|https?:\S+|\/hello\/world|draft, on_hold, sent|[\da-f]{8}-[\da-f-]{27}|^[A-Z]\w+\/[\w /-]+$|\b(?:shop|development|admin|owner|member|UTC|HTML|English|Deutsch|[Qq]ps|GET|HEAD|POST|OPTIONS|PATCH)\b/gm;
 
 test('in a pseudo-language, no page, refusal or mail has an untranslated word', async () => {
-  const [project, provider] = [await office(), await startProvider()];
+  const [project, provider] = [await office('audit'), await startProvider()];
   project.write({
     'config/local.yaml': `i18n: { locales: [en, de, ${PSEUDO}] }\nauth: { verifyEmail: true }`,
   });
@@ -275,9 +276,30 @@ test('in a pseudo-language, no page, refusal or mail has an untranslated word', 
   for (const name of ['10', '999'])
     await fill('/invoices/new', 422, { ...invoice, 'clientId:name': name });
 
+  await open('/invoices/1');
   await fill('/invoices/1/delete', 303);
   await open('/invoices');
   await see(404, user.submitPage(stale, { ...invoice, total: '2' }));
+
+  // An admin.
+  await send('/admin/users/1/status', 303, { isDisabled: 'true' });
+  await open('/admin/users/1');
+  await send('/admin/users/2/roles', 303, { role: '1,2' });
+  await open('/admin/users/2');
+  await send('/admin/users/2/roles', 303, { role: '1' });
+  for (const isDisabled of ['true', 'false'])
+    await send('/admin/users/2/status', 303, { isDisabled });
+  await send('/admin/users/2/sign-out', 303);
+  for (const path of [
+    '/users/2',
+    '/users',
+    '/audit?perPage=100',
+    '/audit?filter[organisationId]=1',
+  ])
+    await open(`/admin${path}`);
+  await open('/admin/users/9', 404);
+  await open('/admin/audit?filter[at][to]=1', 422);
+  await open('/organisations/1/audit');
 
   const words = seen.join('\n');
   expect([...new Set(words.replace(NO_WORDS, '').match(/^.*[a-z].*$/gim))]).toEqual([]);

@@ -89,7 +89,7 @@ const examplesIn = (file: string) =>
   );
 
 test('the examples in the docs compile', async () => {
-  const project = await newProject([], ['organisations', 'sso', 'telemetry']);
+  const project = await newProject([], ['audit', 'organisations', 'sso', 'telemetry']);
   const pages = [
     'README.md',
     ...readdirSync(projectPath('docs'))

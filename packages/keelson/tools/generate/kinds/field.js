@@ -45,6 +45,9 @@ export function field(name, request) {
     ${keyLimitAdvice(after)}`;
   if (!after.isStored) return { files: {}, wiring: [], migrations: [], next };
 
+  if (columns.length + lists.length === 0)
+    return { files: {}, wiring: [], migrations: after.migrations, next };
+
   const first = columns[0] ?? { table: after.table, field: { name: lists[0]?.name } };
   const migrationName = `${nextTimestamp(project)}_add_${first.field.name?.snake}_to_${first.table}`;
   const changes = columns.map((each) =>

@@ -7,6 +7,7 @@ import { application } from './resource/application.js';
 import { domain } from './resource/domain.js';
 import { dtos } from './resource/dtos.js';
 import { formTemplates } from './resource/form-templates.js';
+import { historyTemplate } from './resource/history.js';
 import { firstMigration } from './resource/migrations.js';
 import { describeResource, keyLimitAdvice } from './resource/model.js';
 import { foreignNames } from './resource/foreign-names.js';
@@ -39,6 +40,7 @@ export function resource(name, request) {
       ...dtos(model),
       ...api(model),
       ...(hasPages && { ...pages(model), ...pageTemplates(model), ...formTemplates(model) }),
+      ...(hasPages && model.isAudited && historyTemplate(model)),
       ...wiringFile(model),
       ...(canAddRows && testData(model)),
       ...apiTests(model),
@@ -48,6 +50,7 @@ export function resource(name, request) {
     wiring: wiringCalls(model),
     migrations,
     isScoped: model.isScoped,
+    isAudited: model.isAudited,
     next: nextSteps(model),
   };
 }

@@ -1,8 +1,6 @@
 import { Container, injectable } from 'inversify';
+import type { Changes } from '../../resources/application/history.js';
 import { Transactions } from './transactions.js';
-
-/** By field, its value before and after. */
-export type Changes = Readonly<Record<string, { readonly from: unknown; readonly to: unknown }>>;
 
 /** Something that has been done to one thing. */
 export interface DomainEvent {

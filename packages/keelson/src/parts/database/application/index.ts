@@ -1,11 +1,7 @@
+export type { Changes } from '../../resources/application/history.js';
 export { DatabaseClock } from './database-clock.js';
 export { DatabaseUnavailable } from './database-unavailable.js';
-export {
-  DomainEventListener,
-  DomainEvents,
-  type Changes,
-  type DomainEvent,
-} from './domain-events.js';
+export { DomainEventListener, DomainEvents, type DomainEvent } from './domain-events.js';
 export { LibrarySchema } from './library-schema.js';
 export { MigrateOnStart } from './migrate-on-start.js';
 export { migrationWarnings } from './migration-warnings.js';

@@ -93,10 +93,14 @@ export class NeededTexts {
     ];
   }
 
-  /** A record's page lists what refers to it under these. */
+  /** A record's page lists what refers to it under these, and the audit trail names tables and fields by them. */
   async #resourceNames(): Promise<string[]> {
-    return (await this.records.sources()).flatMap(({ description: { table, references } }) => {
-      const fields = Object.keys(references).map((field) => wordsOf(field, { isReference: true }));
+    return (await this.records.sources()).flatMap((source) => {
+      const { table, references, kinds = {} } = source.description;
+      const isAudited = 'isAudited' in source && source.isAudited;
+      const fields = Object.keys(isAudited ? kinds : references)
+        .filter((field) => !kinds[field]?.endsWith('At'))
+        .map((field) => wordsOf(field, { isReference: field in references }));
       return fields.length > 0 ? [wordsOf(table), ...fields].map(capitalised) : [];
     });
   }

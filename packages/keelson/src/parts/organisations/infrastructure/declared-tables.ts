@@ -21,7 +21,8 @@ export function declareSharedTables(container: Container, ...tables: string[]): 
 /** Names are compared without their case and schema, so that no other spelling escapes. */
 @injectable()
 export class DeclaredTables {
-  readonly scoped = new Set<string>();
+  /** The audit trail's table is always among them, since it stays in the database when its part goes. */
+  readonly scoped = new Set<string>(['keelson_audit_entries']);
   readonly #shared = new Set<string>();
   readonly #blocked = new Set<string>();
   #mention: RegExp | undefined;

@@ -1,3 +1,4 @@
+import type { History } from './history.js';
 import type { RecordCatalog } from './record-catalog.js';
 import { RecordSource, type Actors } from './record-source.js';
 import type {
@@ -12,6 +13,7 @@ import type {
 import {
   PlainUseCases,
   type Atomic,
+  type HistoryPaging,
   type Precondition,
   type RecordPolicy,
   type UseCases,
@@ -28,6 +30,8 @@ export abstract class GuardedRecords<
   readonly #as: (user: User) => PlainUseCases<Entity, Fields, User>;
   /** @internal */
   readonly description: RecordDescription;
+  /** @internal */
+  readonly isAudited: boolean;
 
   constructor(
     repository: Repository<Entity, Fields>,
@@ -37,6 +41,7 @@ export abstract class GuardedRecords<
   ) {
     super();
     this.description = repository.description;
+    this.isAudited = repository.history !== undefined;
     const services = { repository, policy, catalog, transactions, check: this.check.bind(this) };
     this.#as = (user) => new PlainUseCases(services, user, this.actorsOf(user));
   }
@@ -67,6 +72,12 @@ export abstract class GuardedRecords<
     return this.#as(user).remove(id, precondition);
   }
 
+  /** A page of an audited record's history, for whoever may see the record, or could when it was deleted. */
+  async history(user: User, id: number, paging: HistoryPaging): Promise<History<Entity>> {
+    const isOverridden = this.find !== GuardedRecords.prototype.find;
+    return this.#as(user).history(id, paging, isOverridden ? () => this.find(user, id) : undefined);
+  }
+
   async names(query: NameQuery, user: User): Promise<Named[]> {
     return this.#as(user).names(query);
   }
@@ -80,6 +91,7 @@ export abstract class GuardedRecords<
       add: (fields) => this.add(user, fields),
       change: (id, changes, precondition) => this.change(user, id, changes, precondition),
       remove: (id, precondition) => this.remove(user, id, precondition),
+      history: (id, paging) => this.history(user, id, paging),
       mayWrite: (fields) => plain.mayWrite(fields),
     };
   }

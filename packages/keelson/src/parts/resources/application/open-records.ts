@@ -1,3 +1,4 @@
+import type { History } from './history.js';
 import type { RecordCatalog } from './record-catalog.js';
 import { RecordSource } from './record-source.js';
 import type {
@@ -9,7 +10,13 @@ import type {
   Repository,
   Stored,
 } from './repository.js';
-import { PlainUseCases, type Atomic, type Precondition, type UseCases } from './use-cases.js';
+import {
+  PlainUseCases,
+  type Atomic,
+  type HistoryPaging,
+  type Precondition,
+  type UseCases,
+} from './use-cases.js';
 
 /** The plain use cases of a resource without a policy. */
 export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extends RecordSource {
@@ -18,6 +25,8 @@ export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extend
   readonly #plain: PlainUseCases<Entity, Fields, undefined>;
   /** @internal */
   readonly description: RecordDescription;
+  /** @internal */
+  readonly isAudited: boolean;
 
   constructor(
     repository: Repository<Entity, Fields>,
@@ -26,6 +35,7 @@ export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extend
   ) {
     super();
     this.description = repository.description;
+    this.isAudited = repository.history !== undefined;
     const services = { repository, catalog, transactions, check: this.check.bind(this) };
     this.#plain = new PlainUseCases(services, undefined);
   }
@@ -53,6 +63,12 @@ export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extend
 
   remove(id: number, precondition?: Precondition<Entity>): Promise<void> {
     return this.#plain.remove(id, precondition);
+  }
+
+  /** A page of an audited record's history, also after its deletion. */
+  history(id: number, paging: HistoryPaging): Promise<History<Entity>> {
+    const isOverridden = this.find !== OpenRecords.prototype.find;
+    return this.#plain.history(id, paging, isOverridden ? () => this.find(id) : undefined);
   }
 
   names(query: NameQuery): Promise<Named[]> {

@@ -1,5 +1,7 @@
 // The shapes of a project's app/src/domain/record-repository.ts, which imports nothing from outside the domain.
 
+import type { HistoryEntry } from './history.js';
+
 export interface Stored {
   readonly id: number;
 }
@@ -47,6 +49,8 @@ export interface RecordDescription {
   readonly label?: string;
   /** The table that each reference leads to. One in a row is listed as `lines.productId`. */
   readonly references: Readonly<Record<string, string>>;
+  /** Each field's kind of column, listed the same way. */
+  readonly kinds?: Readonly<Record<string, string>>;
 }
 
 /** A scope leaves only the records that have all its values. */
@@ -59,4 +63,7 @@ export interface Repository<Entity extends Stored, Fields> {
   add(fields: Fields): Promise<Entity>;
   update(changed: Entity, stored?: Entity): Promise<Entity>;
   remove(id: number): Promise<boolean>;
+  /** Only an audited one has these. */
+  history?(id: number, paging: Pick<ListQuery, 'page' | 'perPage'>): Promise<Paged<HistoryEntry>>;
+  findDeleted?(id: number, scope: Partial<Fields>): Promise<Entity | undefined>;
 }

@@ -1,3 +1,5 @@
+import { withDefaultUser } from '../../../logging/actor-scope.js';
+import type { History } from './history.js';
 import type { RecordCatalog } from './record-catalog.js';
 import { RecordForbidden, RecordNotFound } from './record-errors.js';
 import type { Actors } from './record-source.js';
@@ -29,7 +31,10 @@ export interface UseCases<Entity, Fields> {
   ): Promise<Entity>;
   remove(id: number, precondition?: Precondition<Entity>): Promise<void>;
   mayWrite(fields: Fields): Promise<boolean>;
+  history(id: number, paging: HistoryPaging): Promise<History<Entity>>;
 }
+
+export type HistoryPaging = Pick<ListQuery, 'page' | 'perPage'>;
 
 export interface Services<Entity extends Stored, Fields, User> {
   readonly repository: Repository<Entity, Fields>;
@@ -97,6 +102,25 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     });
   }
 
+  /** `find` is the subclass's. Where that has rules of its own, nothing says who may see a deleted record. */
+  async history(
+    id: number,
+    { page, perPage }: HistoryPaging,
+    find?: () => Promise<Entity>,
+  ): Promise<History<Entity>> {
+    const { repository } = this.services;
+    if (!repository.history)
+      throw new Error(
+        `The ${this.#one} keeps no history. Run "npm run generate -- field NAME --audited", or let its repository extend AuditedRepository.`,
+      );
+    const scope = await this.#scope();
+    const record = find
+      ? await find()
+      : ((await repository.find(id, scope)) ?? (await repository.findDeleted?.(id, scope)));
+    if (!record) throw new RecordNotFound(this.#one, id);
+    return { ...(await repository.history(id, { page, perPage })), record };
+  }
+
   async mayWrite(fields: Fields): Promise<boolean> {
     const { policy } = this.services;
     return !policy || Boolean(await policy.mayWrite(this.user, fields));
@@ -132,6 +156,8 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
   }
 
   #atomically<T>(work: () => Promise<T>): Promise<T> {
-    return this.services.transactions?.run(work) ?? work();
+    const { transactions, repository } = this.services;
+    const run = (): Promise<T> => transactions?.run(work) ?? work();
+    return repository.history ? withDefaultUser(this.actors.user, run) : run();
   }
 }

@@ -42,8 +42,15 @@ export class TableLayout {
     const references = [...this.columns, ...inRows].flatMap(([field, { options }]) =>
       options.target ? [[field, options.target] as const] : [],
     );
+    const kinds = [...all, ...inRows].map(([field, { kind }]) => [field, kind] as const);
     const { name, one, label } = table;
-    this.description = { table: name, one, label, references: Object.fromEntries(references) };
+    this.description = {
+      table: name,
+      one,
+      label,
+      references: Object.fromEntries(references),
+      kinds: Object.fromEntries(kinds),
+    };
   }
 
   /** A condition that was left out would show what it is meant to hide, so an unknown field throws. */

@@ -5,10 +5,10 @@ import { tableConstant } from './table.js';
 /** @import { Resource } from './model.js' */
 
 /** @param {Resource} resource */
-export function adapterOf({ one, isStored }) {
+export function adapterOf({ one, isStored, isAudited }) {
   const [prefix, file] = isStored ? ['Kysely', 'kysely'] : ['InMemory', 'in-memory'];
   return {
-    base: `${prefix}Repository`,
+    base: `${isAudited ? 'Audited' : prefix}Repository`,
     type: `${prefix}${one.pascal}Repository`,
     file: `${file}-${one.kebab}-repository`,
   };
@@ -16,12 +16,13 @@ export function adapterOf({ one, isStored }) {
 
 /** @param {Resource} resource */
 export function adapter(resource) {
-  const { one, many, entity, isStored } = resource;
+  const { one, many, entity, isStored, isAudited } = resource;
   const { base, type, file } = adapterOf(resource);
   const [store, storeType] = isStored ? ['database', 'Database'] : ['tables', 'InMemoryTables'];
   return {
     [`app/src/infrastructure/${many.kebab}/${file}.ts`]: code`
       import { injectable } from 'inversify';
+      import { AuditedRepository, AuditTrail } from 'keelson/audit';
       import { KyselyRepository } from 'keelson/database';
       import { InMemoryRepository, InMemoryTables } from 'keelson/resources';
       import { Clock } from '../../domain/clock.js';
@@ -32,8 +33,8 @@ export function adapter(resource) {
 
       @injectable()
       export class ${type} extends ${base}<${entity}, ${one.pascal}Fields> implements ${one.pascal}Repository {
-        constructor(${store}: ${storeType}, clock: Clock) {
-          super(${store}, clock, ${tableConstant(resource)});
+        constructor(${store}: ${storeType}, clock: Clock${isAudited && ', trail: AuditTrail'}) {
+          super(${store}, clock, ${tableConstant(resource)}${isAudited && ', trail'});
         }
       }`,
   };

@@ -91,7 +91,7 @@ export function apiTests(resource) {
       ${
         isGuarded &&
         code`
-          test.each([['GET', ''], ['POST', ''], ['GET', '/1'], ['PATCH', '/1'], ['DELETE', '/1']])('%s %s needs a user', async (method, rest) => {
+          test.each([['GET', ''], ['POST', ''], ['GET', '/1'], ${resource.isAudited && "['GET', '/1/history'], "}['PATCH', '/1'], ['DELETE', '/1']])('%s %s needs a user', async (method, rest) => {
             const app = await startApp();
             expect((await app.send(method, path + rest)).status).toBe(401);
           });`
@@ -205,6 +205,18 @@ function testsWithRows(resource) {
       expect((await ${client}.get(\`\${path}/\${id}\`)).status).toBe(404);
     });
 
+    ${
+      resource.isAudited &&
+      code`
+        test('records who added and deleted ${anyOne}', async () => {
+          ${start}
+          await ${client}.post(path, { json: ${first} });
+          await ${client}.send('DELETE', \`\${path}/1\`);
+          const userId = ${isGuarded ? 'client.user.id' : 'null'};
+          expect((await ${client}.get(\`\${path}/1/history\`)).json.items).toMatchObject([{ action: 'deleted', userId }, { action: 'added', userId }]);
+        });
+        `
+    }
     ${uniques
       .filter(({ target }) => !target || target.sample)
       .map(

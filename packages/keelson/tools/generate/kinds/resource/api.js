@@ -62,6 +62,7 @@ function controller({
   anyOne,
   isGuarded,
   isScoped,
+  isAudited,
   actor,
   userParameter,
   userArgument,
@@ -74,11 +75,13 @@ function controller({
 
   return code`
     import { injectable } from 'inversify';
+    import { presentHistory, type HistoryEntryJson } from 'keelson/audit/http';
     import { ifMatch, tagged } from 'keelson/resources/http';
-    import { Describe, Handler, json, noContent, Router, type Reply, type Request, type Response } from '#kernel';
+    import { Describe, Get, Handler, json, noContent, Router, type Reply, type Request, type Response } from '#kernel';
     import { Manage${many.pascal} } from '../../application/${many.kebab}/manage-${many.kebab}.js';
     import type { ${actor.type} } from '../../${actor.file}';
     import type { Paged } from '../../domain/paging.js';
+    import { PagingDto } from '../paging-dto.js';
     import { ${pascal}ChangesDto, ${pascal}Dto } from './${kebab}-dto.js';
     import { ${present}, type ${json} } from './${kebab}-json.js';
     import { ${pascal}ListDto } from './${kebab}-list-dto.js';
@@ -108,6 +111,16 @@ function controller({
         return tagged(${present}(await this.manage.find(${userArgument}id)), response);
       }
 
+      ${
+        isAudited &&
+        code`
+          /** List what was done to ${anyOne}, newest first. */
+          @Get({ pattern: '{id:\\d+}/history', name: '${many.kebab}.history' })
+          async history(${userParameter}id: number, pagingDto: PagingDto): Promise<Paged<HistoryEntryJson>> {
+            return presentHistory(await this.manage.history(${userArgument}id, pagingDto), ${present});
+          }
+          `
+      }
       /** Change some fields of ${anyOne}. */
       ${problems(409, 412)}
       async update(${userParameter}id: number, dto: ${pascal}ChangesDto, request: Request, response: Response): Promise<${json}> {

@@ -19,7 +19,7 @@ const MEMBER = { name: 'member', type: 'Member', file: 'domain/organisations/mem
 
 /** Types that the generated files use beside the entity's. */
 const TYPE_NAMES =
-  'Array Boolean Clock Database Date Describe Error Handler Map Nullable Number Object Paged Paging Partial Promise Record Reply Request Response Router Sample String Table Tables Transactions Trimmed Type User Views';
+  'Array Boolean Clock Database Date Describe Error Get Handler Map Nullable Number Object Paged Paging Partial Promise Record Reply Request Response Router Sample String Table Tables Transactions Trimmed Type User Views';
 /** What cannot be a variable, or is one already where the entity needs one. */
 const VARIABLE_NAMES = `abstract arguments await break case catch class const continue debugger default delete do dto else enum eval export extends false finally for function headers id if implements import in instanceof interface json let new null package private protected public request response return static super switch tagged this throw true try typeof undefined user var void while with yield`;
 
@@ -40,6 +40,11 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     throw new Refusal(
       '--organisation needs the organisations part. Run "npm run add -- organisations" first.',
     );
+  const isAudited = Boolean(flags.audited);
+  if (isAudited && !project.has('app/wiring/audit.ts'))
+    throw new Refusal('--audited needs the audit part. Run "npm run add -- audit" first.');
+  if (isAudited && !isStored)
+    throw new Refusal(`--audited needs a table, and ${many.text} are kept in memory.`);
   if (hasPages && !project.has('app/src/http/views/views.ts'))
     throw new Refusal('--pages needs the views part. Run "npm run add -- views" first.');
   if (isGuarded && !project.has('app/src/http/accounts/require-user.ts'))
@@ -102,6 +107,7 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     isStored,
     hasPages,
     isGuarded,
+    isAudited,
     /** Each record belongs to one organisation. */
     isScoped,
     /** Its path under /api, and that of its pages. */

@@ -119,7 +119,7 @@ function filters(resource) {
 
 /** @param {Resource} resource */
 function show(resource) {
-  const { many, fields, lists, timestamps } = resource;
+  const { many, fields, lists, timestamps, isAudited } = resource;
   return code`
     {% extends 'layout.twig' %}
 
@@ -141,6 +141,7 @@ function show(resource) {
       </dl>
       ${lists.map(rows)}
       {{ lists.referrers(referrers) }}
+      ${isAudited && `{% include '${many.kebab}/history.twig' %}`}
     {% endblock %}`;
 }
 

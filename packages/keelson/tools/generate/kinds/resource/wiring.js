@@ -7,7 +7,7 @@ import { migrationNamed } from './migrations.js';
 
 /** @param {Resource} resource */
 export function wiringFile(resource) {
-  const { one, many, isStored, isGuarded, isScoped, hasPages, pattern } = resource;
+  const { one, many, isStored, isGuarded, isScoped, isAudited, hasPages, pattern } = resource;
   const { kebab, pascal, camel } = one;
   const adapter = adapterOf(resource);
   const migrations = resource.migrations.map((name) => migrationNamed(resource, name));
@@ -19,6 +19,7 @@ export function wiringFile(resource) {
     [`app/wiring/${many.kebab}.ts`]: code`
       import type { Container } from 'inversify';
       ${isStored && "import { Idempotent, Seeder } from 'keelson/database';"}
+      import { WithViewer } from 'keelson/forms/http';
       import { declareOrganisationTables } from 'keelson/organisations';
       import { AnswerStore, ${!isStored && 'Idempotent, '}InMemoryAnswerStore, mapRecordErrors, RecordSource, resourcePages } from 'keelson/resources';
       import type { Application, Router } from '#kernel';
@@ -49,7 +50,7 @@ export function wiringFile(resource) {
       }
 
       export function ${camel}Api(router: Router): void {
-        router.resource('/api${pattern}', ${pascal}Controller)${guard}.middlewareOn(['store'], [Idempotent]);
+        router.resource('/api${pattern}', ${pascal}Controller)${guard || (isAudited && '.middleware(WithViewer)')}.middlewareOn(['store'], [Idempotent]);
       }
 
       ${

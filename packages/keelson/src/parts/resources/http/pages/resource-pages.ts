@@ -26,6 +26,7 @@ import type { ListQuery, RecordDescription, Stored } from '../../application/rep
 import type { UseCases } from '../../application/use-cases.js';
 import { allowedActions, mayAdd, type AllowedActions } from './allowed-actions.js';
 import { FilterSpellings } from './filter-spellings.js';
+import { historyPage } from './history-page.js';
 import type { PageContext } from './page-context.js';
 import { ReferenceFields } from './reference-fields.js';
 import { dataOf, dropBlankRows, editRows, firstRows, validated } from './submitted-form.js';
@@ -44,6 +45,7 @@ export interface PageOptions<Fields> {
 export interface Records<Entity, Fields> {
   readonly description: RecordDescription;
   readonly actor?: keyof Actors;
+  readonly isAudited?: boolean;
   onBehalfOf(user: never): UseCases<Entity, Fields>;
 }
 
@@ -113,7 +115,17 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async show(request: Request, response: Response): Promise<Reply> {
-    return this.#renderRecord('show', await this.#find(request, response), response);
+    const item = await this.#find(request, response);
+    const history = this.records.isAudited
+      ? await historyPage(
+          this.#useCases(response),
+          item.id,
+          this.#description,
+          this.context.links,
+          response,
+        )
+      : undefined;
+    return this.#renderRecord('show', item, response, { history });
   }
 
   async blank(request: Request, response: Response): Promise<Reply> {
