@@ -19,10 +19,12 @@ export interface Engine {
   readonly faults: Record<string, Fault>;
   /** The rows of each write, read on a new connection of the test's own. */
   stored(): Promise<Map<string, number>>;
+  read(query: string): Promise<any[]>;
 }
 
 export const TIMEOUT_MILLISECONDS = 500;
 const TABLE = 'create table entries (id text not null, pad text not null)';
+const RECORDS = (id: string) => `create table records (id ${id}, writer text not null)`;
 const COUNTS = 'select id, count(*) as count from entries group by id';
 const countsOf = (rows: any[]) => new Map(rows.map(({ id, count }) => [id, Number(count)]));
 const pastTheTimeout = (random: () => number) => sleep(TIMEOUT_MILLISECONDS * (2 + random()));
@@ -39,13 +41,14 @@ export async function sqlite(): Promise<Engine> {
       db.close();
     }
   }
-  await connected((db) => db.exec(TABLE));
+  await connected((db) => db.exec(`${TABLE}; ${RECORDS('integer primary key autoincrement')}`));
 
   const limitDisk = (server: Server, pages: number) =>
     until(async () => (await server.post('/disk', { json: { pages } })).status < 300);
   return {
     url: `sqlite:${file}`,
     stored: () => connected((db) => countsOf(db.prepare(COUNTS).all())),
+    read: (query) => connected((db) => db.prepare(query).all()),
     faults: {
       'a held lock': (_, random) =>
         connected(async (db) => {
@@ -79,7 +82,7 @@ export async function postgres(): Promise<Engine> {
   const connect = () => connectToPostgres(primary().url);
   await (
     await connect()
-  )(TABLE);
+  )(`${TABLE}; ${RECORDS('serial primary key')}`);
   const others =
     "from pg_stat_activity where backend_type = 'client backend' and pid <> pg_backend_pid()";
 
@@ -93,10 +96,14 @@ export async function postgres(): Promise<Engine> {
       await read(`select pg_terminate_backend(pid) ${others}`);
       return countsOf(rows);
     },
+    read: async (query) => (await connect())(query),
     faults: {
       async 'a held lock'(_, random) {
         const holder = await connect();
         await holder('begin; lock table entries');
+        // A record can then be written, and its entry cannot.
+        await holder(`do $$ begin if to_regclass('keelson_audit_entries') is not null
+          then lock table keelson_audit_entries; end if; end $$`);
         await pastTheTimeout(random);
         await holder('rollback');
       },

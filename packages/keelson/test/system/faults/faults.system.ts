@@ -17,7 +17,7 @@ test.each([
     ['cuts at the commit'],
   ],
 ])(
-  "today's code on %s stores what it acknowledges, and nothing that it refuses",
+  "today's code on %s stores what it acknowledges, with its audit entry, and nothing that it refuses",
   async (name, engine, refusing, doubting) => {
     const { writes, wrong } = await runRounds(projectPath(), await engine(), SEED, PASSES);
     const counts = {};
@@ -36,6 +36,9 @@ test.each([
     expect(faultsWith('refused')).toEqual(expect.arrayContaining(refusing));
     expect(faultsWith('unknown')).toEqual(expect.arrayContaining(doubting));
     expect(faultsWith('unknown')).not.toContain('a held lock');
+    expect(
+      new Set(writes.flatMap(({ shape, answer }) => (shape === 'audited' ? answer : []))),
+    ).toContain('refused');
     expect(faultsWith('none')).toEqual(['kill -9']);
   },
 );

@@ -5,10 +5,14 @@ import { projectPath } from 'keelson';
 import { startServer, until } from '../../kernel/support/processes.js';
 import { builtCopy } from '../../kernel/support/scratch.js';
 import { TIMEOUT_MILLISECONDS, type Engine } from './engines.js';
-import { ROWS, type Shape } from './ledger.js';
+import { ROWS as PLAIN_ROWS } from './ledger.js';
+import { readTrail } from './trail.js';
 
 const CLIENTS = 8;
-const SHAPES = Object.keys(ROWS) as Shape[];
+const BUILT = 'dist/packages/keelson/test/system/faults';
+/** An audited write adds, changes or deletes a record. Its one row is its entry. */
+const ROWS = { ...PLAIN_ROWS, audited: 1 };
+type Shape = keyof typeof ROWS;
 
 interface Write {
   readonly id: string;
@@ -26,15 +30,16 @@ function seeded(seed: number) {
 
 /** Runs every fault `passes` times against a project. Gives each write, and what was wrong with any. */
 export async function runRounds(project: string, engine: Engine, seed: number, passes: number) {
+  const isAudited = project === projectPath();
   const folder = builtCopy(
     {
       // Version 0.1.0 has its kernel only as #kernel.
-      'dist/packages/keelson/test/system/faults/ledger.js': readFileSync(
-        projectPath('dist/packages/keelson/test/system/faults/ledger.js'),
-        'utf8',
-      ).replace("'keelson'", "'#kernel'"),
-      'dist/app/routes.js':
-        "export { routes } from '../packages/keelson/test/system/faults/ledger.js';",
+      [`${BUILT}/ledger.js`]: readFileSync(projectPath(BUILT, 'ledger.js'), 'utf8').replace(
+        "'keelson'",
+        "'#kernel'",
+      ),
+      [`${BUILT}/audited-ledger.js`]: readFileSync(projectPath(BUILT, 'audited-ledger.js'), 'utf8'),
+      'dist/app/routes.js': `export { routes } from '../../${BUILT}/${isAudited ? 'audited-ledger' : 'ledger'}.js';`,
       'config/local.ini': `database.timeoutSeconds=${TIMEOUT_MILLISECONDS / 1000}\nlog.files=off`,
     },
     project,
@@ -52,7 +57,7 @@ export async function runRounds(project: string, engine: Engine, seed: number, p
   const rounds = Array.from({ length: passes }, () => Object.entries(engine.faults)).flat();
   for (const [round, [fault, inflict]] of rounds.entries()) {
     let isOver = false;
-    let shapes = SHAPES;
+    let shapes = Object.keys(isAudited ? ROWS : PLAIN_ROWS) as Shape[];
     const current: Shape[] = [];
     const acknowledged = () => writes.filter(({ answer }) => answer === 'acknowledged').length;
     const someMore = (from = acknowledged()) =>
@@ -64,7 +69,12 @@ export async function runRounds(project: string, engine: Engine, seed: number, p
           `${round}.${client}.${count}`,
           (current[client] = shapes[Math.floor(choose() * shapes.length)]),
         ];
-        const reply = await server.post('/entries', { json: { id, shape } }).catch(() => undefined);
+        const reply = await server
+          .post(shape === 'audited' ? '/records' : '/entries', {
+            json: { id, shape, dice: choose() },
+            headers: { 'x-request-id': id },
+          })
+          .catch(() => undefined);
         writes.push({ id, shape, fault, answer: answerOf(reply) });
         if (reply?.status !== 201) await sleep(5);
       }
@@ -89,6 +99,9 @@ export async function runRounds(project: string, engine: Engine, seed: number, p
 
     server = await start();
     const stored = await engine.stored();
+    const trail = isAudited ? await readTrail(engine) : undefined;
+    for (const [id, count] of trail?.counts ?? []) stored.set(id, count);
+    if (trail?.flaw) wrong.set(`trail ${round}`, `${trail.flaw}, after ${fault}`);
     for (const write of writes) {
       const verdict = judge(write, stored.get(write.id) ?? 0);
       if (verdict) wrong.set(write.id, `${verdict}: ${write.shape}, in ${write.fault}`);
