@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { runTool } from '../tools/project/command-line.js';
+import { audit, prepareAudit } from './audit.js';
 import { compare } from './compare.js';
 import { prepareKeelson, preparePeers } from './contestants.js';
 import { i18n } from './i18n.js';
@@ -19,7 +20,7 @@ const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]â€
 
   --node           The Node to run the servers on. By default this one
 
-Without a mode, it compares bare servers. The last six modes need a server in TEST_DATABASE_URL.
+Without a mode, it compares bare servers. The last seven modes need a server in TEST_DATABASE_URL.
 
   --scaling        Keelson alone, with many routes and large bodies
   --tests          What a project's test file costs, on this Node
@@ -28,7 +29,8 @@ Without a mode, it compares bare servers. The last six modes need a server in TE
   --jobs           The job queue, on both engines
   --telemetry      What telemetry costs, off and on
   --i18n           What a page costs in German
-  --organisations  One organisation's list, alone and among a thousand`;
+  --organisations  One organisation's list, alone and among a thousand
+  --audit          A record's history, among a million entries`;
 
 await runTool(async () => {
   const { values } = parseArgs({
@@ -42,6 +44,7 @@ await runTool(async () => {
       telemetry: { type: 'boolean' },
       i18n: { type: 'boolean' },
       organisations: { type: 'boolean' },
+      audit: { type: 'boolean' },
       lists: { type: 'boolean' },
       jobs: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
@@ -60,13 +63,14 @@ await runTool(async () => {
 });
 
 /**
- * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean, organisations?: boolean }} chosen
+ * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean, organisations?: boolean, audit?: boolean }} chosen
  * @returns {Promise<(options: import('./rounds.js').Options) => Promise<void>>}
  */
 async function prepare(chosen) {
   if (chosen.tests) return testFiles.bind(null, await prepareKeelson('as created', []));
   if (chosen.lists) return lists.bind(null, await prepareLists());
   if (chosen.organisations) return organisations.bind(null, await prepareOrganisations());
+  if (chosen.audit) return audit.bind(null, await prepareAudit());
   if (chosen.jobs)
     return jobs.bind(null, await prepareKeelson('as created', ['bench', 'job'], ['jobs']));
   if (chosen['same-work'])
