@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { expect, jest, test } from '@jest/globals';
 import { Client } from '../../../../../test/support/client.js';
 import { run, startServer, succeed } from '../../kernel/support/processes.js';
+import { scratchFolder } from '../../kernel/support/scratch.js';
 import { openPage } from '../support/browser.js';
 import { emptyPostgres } from '../support/postgres.js';
 import { newProject } from '../support/projects.js';
@@ -73,6 +74,29 @@ async function checkOrders(server: Client) {
   });
   const twins = await Promise.all([1, 2].map(() => server.post('/api/orders', { json: order })));
   expect(twins.map(({ status }) => status).sort((a, b) => a - b)).toEqual([201, 409]);
+}
+
+/** The seeds have to pass the rules of the API, and unique fields have to last. */
+async function checkSeeds(root: string, DATABASE_URL: string) {
+  const variables = { NODE_ENV: 'development', DATABASE_URL };
+  const cli = (...args: string[]) => run(root, ['node', 'dist/app/cli.js', ...args], variables);
+  expect(await cli('db:seed', '--count=2')).toMatchObject({
+    code: 1,
+    stdout: ['customers', 'orders', 'cases', 'shelves', 'boxes']
+      .map((name) => `Added 2 ${name}.\n`)
+      .join(''),
+    stderr: expect.stringContaining(
+      'No replies were added. They refer to a user, and there is none.',
+    ),
+  });
+  await cli('user:create', 'ada@example.com', '--without-password');
+  expect((await cli('db:seed', 'orders', 'replies', '--count=300')).stdout).toBe(
+    'Added 298 orders.\nAdded 300 replies.\n',
+  );
+
+  const server = await startServer(root, variables);
+  for (const json of (await server.get('/api/orders?page=3&perPage=100')).json.items)
+    expect((await server.send('PATCH', `/api/orders/${json.id}`, { json })).json).toEqual(json);
 }
 
 test('resources of every type lint, pass their tests on both engines, and follow their policy', async () => {
@@ -148,6 +172,10 @@ test('resources of every type lint, pass their tests on both engines, and follow
     const tests = ['npm', 'test', '--', 'orders|cases|replies|boxes|colour|owner'];
     await succeed(project.root, tests, isPostgres ? { TEST_DATABASE_URL } : {});
     await checkOrders(await startServer(project.root, { DATABASE_URL, TZ: 'Pacific/Auckland' }));
+    await checkSeeds(
+      project.root,
+      isPostgres ? await emptyPostgres() : `sqlite:${scratchFolder()}/seeds.sqlite`,
+    );
   }
 
   // Opening the form and saving it changes nothing, whatever the browser's time zone.

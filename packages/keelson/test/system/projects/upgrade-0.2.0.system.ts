@@ -3,6 +3,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
+import { startServer } from '../../kernel/support/processes.js';
 import { newProject } from '../support/projects.js';
 import { oldProject } from '../support/release.js';
 import { commit, expectRefusal, upgrade } from '../support/upgrades.js';
@@ -104,4 +105,45 @@ test('edits of moved files stop the upgrade, and --force saves them as a patch',
   await project.git('checkout', 'HEAD', '--', ...edited);
   await project.git('apply', '--reverse', 'keelson-0.2.0-edits.patch');
   expect(edited.map(project.read).join()).not.toMatch(/isSku|Ours/);
+});
+
+test("the team's own db:seed, /admin/users and files keep their places, and the upgrade says so", async () => {
+  const project = await oldProject('0.2.0', []);
+  project.edit(
+    'app/src/console/customers/seed-command.ts',
+    'Added ${added} customers.',
+    'Ours: ${added}.',
+  );
+  project.edit(
+    'app/routes.ts',
+    /^ {2}customerApi/m,
+    "  router.get('/admin/users', () => ours);\n$&",
+  );
+  project.edit(
+    'app/routes.ts',
+    /^/,
+    "import { ours } from './src/domain/accounts/user-search.js';\n",
+  );
+  project.write({
+    'app/src/domain/accounts/user-search.ts': "export const ours = 'Our page';\n",
+    'templates/accounts/admin/list.twig': 'Ours',
+  });
+  await commit(project);
+
+  const { code, stdout, stderr } = await upgrade(project);
+  expect([code, stderr]).toEqual([0, '']);
+  for (const note of [
+    'db:seed stays yours',
+    'If your routes answer /admin/users, as those of app/routes.ts may, they keep it',
+    'comes as app/src/domain/accounts/keelson-user-search.ts',
+    'comes as templates/accounts/admin/keelson-list.twig',
+  ])
+    expect(stdout).toContain(note);
+  expect(project.read('app/src/http/accounts/pages/user-admin-controller.ts')).toContain(
+    "'accounts/admin/keelson-list.twig'",
+  );
+  expect(await project.npm('cli', 'db:seed', '--count=2')).toBe('Ours: 2.\n');
+  const server = await startServer(project.root);
+  expect((await server.get('/admin/users')).text).toBe('Our page');
+  expect(server.output.stdout).toContain('The routes of /admin/users that UserAdminController');
 });
