@@ -98,6 +98,7 @@ const AUDIT_PAGES = [
   'app/src/http/audit/pages/',
   'test/src/http/audit/pages/',
   'templates/audit/',
+  'public/css/audit.css',
   'templates/slots/nav/85-audit.twig',
   'templates/slots/user/10-audit.twig',
   ...ORGANISATION_AUDIT_PAGES,

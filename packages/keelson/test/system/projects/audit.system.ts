@@ -1,5 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect, jest, test } from '@jest/globals';
 import { projectPath } from 'keelson';
 import { Client } from '../../../../../test/support/client.js';
@@ -76,7 +75,7 @@ test('after the guide, Chromium changes a record as a clerk, and an admin reads 
 
   await admin.page.goto('/invoices/4');
   expect(await look(admin, 'history')).toMatch(
-    /History .* clerk@example.com Changed Client: \D+ → \D+ State: Draft → Sent Lines, row 1 Changed Price: 19.90 → 21.00 [^→]+ clerk@example.com Added Number: R-1 <b> [^→]+$/,
+    /History .* clerk@example.com Changed Client: \D+ → \D+ State: Draft → Sent Lines, row 1 · Price: 19.90 → 21.00 [^→]+ clerk@example.com Added Number: R-1 <b> [^→]+$/,
   );
   await admin.page.goto('/invoices/1');
   expect(await look(admin, 'seeded')).toContain('by the command db:seed Added');
@@ -96,7 +95,7 @@ test('after the guide, Chromium changes a record as a clerk, and an admin reads 
 
   await press(admin.page, 'History of this account', 'link');
   expect(await look(admin, 'account')).toMatch(
-    /admin@example.com Users clerk@example.com History Disabled .* Roles: empty → editor .* Signed in .* user:create .* 4 in all$/,
+    /admin@example.com clerk@example.com Users · History Disabled .* Roles: empty → editor .* Signed in .* user:create .* 4 in all$/,
   );
   await press(admin.page, 'Show all', 'link');
   await look(admin, 'all');
@@ -108,7 +107,7 @@ test('after the guide, Chromium changes a record as a clerk, and an admin reads 
   await admin.page.getByLabel('First day').fill('2020-02-28');
   await admin.press('Search');
   await admin.page.setViewportSize({ width: 390, height: 800 });
-  expect(await look(admin, 'filtered')).toMatch(/Invoices R-1 <b> .* 1 in all$/);
+  expect(await look(admin, 'filtered')).toMatch(/R-1 <b> Invoices .* 1 in all$/);
 
   await admin.page.goto('/admin/users/1');
   await admin.press('Take away admin');
@@ -149,12 +148,11 @@ test("the part comes and goes without a trace, and an organisation's entries and
 
   await project.npm('add', 'audit', '--no-install');
   await project.npm('cli', 'migrate');
-  await project.npm('remove', 'audit', '--yes', '--no-install');
+  await project.npm('remove', 'audit', '--yes');
   expect(comparable()).toEqual(created);
   await project.npm('build');
   expect(await cli('user:list')).toMatchObject({ code: 0 });
 
-  rmSync(join(project.root, 'data/app.sqlite'), { force: true });
   await project.npm('add', 'audit', '--no-install');
   await project.npm(
     'generate',
