@@ -4,7 +4,12 @@ import { hasMethod, isClass, prototypeOf } from '../reflection/class.js';
 import { listOf } from '../values/nearest.js';
 import { groupChain } from './configured-groups.js';
 import type { Declarations, ResourceDeclaration, Scope } from './declarations.js';
-import { checkMethodNames, controllerOf, decoratedRoutes } from './decorators/class-metadata.js';
+import {
+  checkMethodNames,
+  controllerOf,
+  decoratedRoutes,
+  type RouteOptions,
+} from './decorators/class-metadata.js';
 import { draftDecorated, pathOf, type Draft } from './draft.js';
 import { describeHandler } from './handler-target.js';
 
@@ -46,12 +51,17 @@ export function draftResource(resource: ResourceDeclaration, declarations: Decla
     `${place}.middlewareOn()`,
   );
 
-  const outerFor = (method: string, groupId = controller.groupId): Scope[] => [
+  const outerFor = (
+    method: string,
+    { groupId = controller.groupId, guardedLike = method }: RouteOptions = {},
+  ): Scope[] => [
     ...groups,
     ...groupChain(declarations.groups, groupId),
     { ...controller, pattern: '', middleware: [] },
     scope,
-    ...middlewareOn.filter(({ methods }) => methods.includes(method)),
+    ...middlewareOn.filter(
+      ({ methods }) => methods.includes(method) || methods.includes(guardedLike),
+    ),
   ];
   const idPattern = readIdPattern(resource.idPattern, place);
   const item = `{id:${idPattern ?? '\\d+'}}`;
@@ -72,9 +82,7 @@ export function draftResource(resource: ResourceDeclaration, declarations: Decla
   }
   return [
     ...automatic,
-    ...extras.map((route) =>
-      draftDecorated(type, route, outerFor(route.method, route.options.groupId)),
-    ),
+    ...extras.map((route) => draftDecorated(type, route, outerFor(route.method, route.options))),
   ].map((draft) => ({ ...draft, idPattern }));
 }
 

@@ -15,6 +15,8 @@ export interface ControllerOptions extends Scope {
 /** What `@Route` takes. Its `version` and `groupId` replace the controller's. */
 export interface RouteOptions extends ControllerOptions, RouteScope {
   readonly method?: HttpMethod | readonly HttpMethod[];
+  /** Another method of the class. What its decorators and `middlewareOn` give that one runs here too. */
+  readonly guardedLike?: string;
 }
 
 export interface DecoratedRoute {
@@ -80,6 +82,19 @@ export function decoratedMiddleware(
   method: string,
   decorator?: RouteOptions,
 ): MiddlewareSource[] {
+  const own = middlewareOfMethod(type, method, decorator);
+  const model = decorator?.guardedLike;
+  if (model === undefined) return own;
+  const route = decoratedRoutes(type).find((each) => each.method === model)?.options;
+  const borrowed = middlewareOfMethod(type, model, route);
+  return [...borrowed, ...own.filter((source) => !borrowed.includes(source))];
+}
+
+function middlewareOfMethod(
+  type: Class,
+  method: string,
+  decorator?: RouteOptions,
+): MiddlewareSource[] {
   const decorations = allDecorations(type);
   return [
     ...decorations.filter(({ member, on, exceptFor }) => !member && !on && !exceptFor),
@@ -99,7 +114,8 @@ export function descriptionOf(type: Class, method: string): RouteDescription | u
 
 /** A misspelled name would leave a method without its guard. */
 export function checkDecoratedNames(type: Class): void {
-  for (const { on = [], exceptFor = [] } of allDecorations(type)) {
+  for (const { on = [], exceptFor = [], route } of allDecorations(type)) {
+    checkMethodNames(type, [route?.guardedLike ?? []].flat(), `guardedLike on ${type.name}`);
     checkMethodNames(type, on, `@UseMiddlewareOn on ${type.name}`);
     checkMethodNames(type, exceptFor, `@UseMiddlewareExceptFor on ${type.name}`);
   }

@@ -115,7 +115,7 @@ function controller({
         isAudited &&
         code`
           /** List what was done to ${anyOne}, newest first. */
-          @Get({ pattern: '{id:\\\\d+}/history', name: '${many.kebab}.history' })
+          @Get({ pattern: '{id:\\\\d+}/history', name: '${many.kebab}.history', guardedLike: 'show' })
           async history(${userParameter}id: number, pagingDto: PagingDto): Promise<Paged<HistoryEntryJson>> {
             return presentHistory(await this.manage.history(${userArgument}id, pagingDto), ${present});
           }
