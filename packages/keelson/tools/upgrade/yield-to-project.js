@@ -111,6 +111,8 @@ function notesOnNames({ project, before, after }) {
   return [
     seeds &&
       `db:seed stays yours, from ${seeds}. Keelson's takes its place only if you remove that`,
+    isAdded('/admin/users') &&
+      'Users with the role admin get /admin/users, where they give roles and disable users. If that is more than yours should do, delete its line in app/wiring/account-pages.ts',
     admin &&
       `If your routes answer /admin/users, as those of ${admin} may, they keep it, and Keelson's new page is left out. The start logs that`,
   ].filter((note) => typeof note === 'string');
