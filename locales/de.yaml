@@ -526,7 +526,8 @@ secret: geheim
 # Organisation audit pages
 Organisation {id}: Organisation {id}
 only its own admins see the values: nur ihre eigenen Administratoren sehen die Werte
-Invitations: Einladungen
+Organisation members: Mitglieder
+Organisation invitations: Einladungen
 
 # Mailbox
 Mail: E-Mails

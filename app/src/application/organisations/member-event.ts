@@ -13,5 +13,5 @@ const eventAbout =
     return { action, subject, subjectId: id, subjectName: email, changes: { role: { from, to } } };
   };
 
-export const memberEvent = eventAbout('members');
-export const invitationEvent = eventAbout('invitations');
+export const memberEvent = eventAbout('organisation_members');
+export const invitationEvent = eventAbout('organisation_invitations');

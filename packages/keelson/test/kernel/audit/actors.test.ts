@@ -180,11 +180,15 @@ test("an organisation's entries are its managers', and go with it", async () => 
   await owner.send('DELETE', `/api/organisations/1/members/${member.user.id}`);
 
   // The card is shared, so its entry is not the organisation's.
-  const by = { userId: owner.user.id, subject: 'members', subjectName: member.user.email };
+  const by = {
+    userId: owner.user.id,
+    subject: 'organisation_members',
+    subjectName: member.user.email,
+  };
   expect((await owner.get(path)).json.items).toMatchObject([
     { ...by, action: 'deleted', changes: { role: { from: 'admin', to: null } } },
     { ...by, action: 'changed', changes: { role: { from: 'member', to: 'admin' } } },
-    { subject: 'invitations', action: 'added', subjectName: 'new@example.com' },
+    { subject: 'organisation_invitations', action: 'added', subjectName: 'new@example.com' },
     { subject: 'notes', subjectName: 'Ours', userId: member.user.id },
   ]);
   for (const query of ['?filter[organisationId]=2', '?search=Theirs'])
@@ -208,4 +212,7 @@ test("an organisation's entries are its managers', and go with it", async () => 
   ]).toEqual([0, 1, 2]);
   await organisations.delete(1);
   expect(await entriesOf('notes')).toMatchObject([{ organisationId: 2 }]);
+  expect(await entriesOf('organisations')).toMatchObject([
+    { action: 'deleted', subjectName: 'Usual Ltd' },
+  ]);
 });

@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { DomainEvents } from '../../database/application/domain-events.js';
 import { Database } from '../../database/infrastructure/database.js';
 import type { AnyTables } from '../../database/infrastructure/records/record-queries.js';
 import { Organisations } from '../application/organisations.js';
@@ -10,6 +11,7 @@ export class KyselyOrganisations extends Organisations {
   constructor(
     private readonly database: Database,
     private readonly tables: DeclaredTables,
+    private readonly events: DomainEvents,
   ) {
     super();
   }
@@ -20,7 +22,13 @@ export class KyselyOrganisations extends Organisations {
       await this.within(id, async () => {
         for (const table of this.#withoutCascade(facts)) await this.#db.deleteFrom(table).execute();
       });
-      await this.#db.deleteFrom('organisations').where('id', '=', id).execute();
+      const deleted = await this.#db
+        .deleteFrom('organisations')
+        .where('id', '=', id)
+        .returning('name')
+        .executeTakeFirst();
+      const event = { action: 'deleted', subject: 'organisations', subjectId: id, isGlobal: true };
+      if (deleted) await this.events.publish({ ...event, subjectName: deleted.name as string });
     });
   }
 
