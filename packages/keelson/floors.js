@@ -23,7 +23,14 @@ const FLOORS = [
   ['parts/resources'],
   ['parts/database', 'parts/i18n', 'parts/openapi'],
   ['parts/jobs'],
-  ['parts/accounts', 'parts/audit', 'parts/mail', 'parts/organisations', 'parts/telemetry'],
+  [
+    'parts/accounts',
+    'parts/audit',
+    'parts/mail',
+    'parts/organisations',
+    'parts/sso',
+    'parts/telemetry',
+  ],
 ];
 
 const KERNEL = fileURLToPath(new URL('src', import.meta.url));

@@ -1,11 +1,10 @@
 import { decodeJwt } from 'jose';
-import { isIdToken } from 'keelson/accounts';
+import { ClientAuthentication, isIdToken, isRefusal } from 'keelson/sso';
 import * as client from 'openid-client';
 import type { Config, Logger } from '#kernel';
 import { IdentityProvider, type Challenge } from '../../application/sso/identity-provider.js';
 import type { Profile } from '../../domain/sso/identity.js';
 import { InvalidSignIn, ProviderUnavailable, SignInRefused } from '../../domain/sso/sso-errors.js';
-import { ClientAuthentication, isRefusal } from './client-authentication.js';
 import { rethrowOutage } from './fetch-provider.js';
 import { ProviderConnection } from './provider-connection.js';
 import { isComplete, readProfile } from './read-profile.js';

@@ -289,6 +289,7 @@ export const PARTS = {
     needs: ['auth'],
     files: [...everyLayer('sso'), ...SSO_PAGES, SSO_RECOVERY, 'app/wiring/sso.ts'],
     page: 'sso.md',
+    module: 'keelson/sso',
     traces: /oidc|openid|\bsso\b|\bjose\b|single sign-on/i,
     packages: ['jose', 'openid-client'],
     texts: ['Single sign-on', 'Single sign-on pages'],
