@@ -4,12 +4,15 @@ import {
   LastAdmin,
   UnknownUser,
 } from '../../domain/accounts/account-errors.js';
+import { NO_PASSWORD } from '../../domain/accounts/credentials.js';
 import { UserRepository } from '../../domain/accounts/user-repository.js';
 import { UserSearch } from '../../domain/accounts/user-search.js';
 import type { User } from '../../domain/accounts/user.js';
 import { Transactions } from '../database/transactions.js';
+import { AccountListeners } from './account-listeners.js';
 import { DisableUser } from './disable-user.js';
 import { ManageUsers } from './manage-users.js';
+import { PasswordPolicy } from './password-policy.js';
 
 /** The role that manages users. */
 export const ADMIN = 'admin';
@@ -22,6 +25,8 @@ export class AdministerUsers {
     private readonly search: UserSearch,
     private readonly manage: ManageUsers,
     private readonly disableUser: DisableUser,
+    private readonly passwords: PasswordPolicy,
+    private readonly listeners: AccountListeners,
     private readonly transactions: Transactions,
   ) {}
 
@@ -48,6 +53,15 @@ export class AdministerUsers {
     return this.#change(admin, id, false, () => this.users.changeCredentials(id, {}));
   }
 
+  async #requireAnother(others: readonly User[]): Promise<void> {
+    for (const other of others) {
+      const hash = (await this.users.findByEmail(other.email))?.passwordHash;
+      if (this.passwords.isEnabled && hash !== NO_PASSWORD) return;
+      if ((await this.listeners.waysIn?.(other))?.length) return;
+    }
+    throw new LastAdmin();
+  }
+
   /** Admins take turns, so two who shut each other out at the same moment cannot both succeed. */
   #change(
     admin: User,
@@ -59,7 +73,9 @@ export class AdministerUsers {
       const admins = await this.search.lockAllWith(ADMIN);
       if (!admins.find((each) => each.id === admin.id)?.accepts(admin.credentialsVersion))
         throw new CredentialsChanged();
-      if (shutsOut && admins.every((each) => each.id === id)) throw new LastAdmin();
+      // An admin who shuts out someone else is still there.
+      if (shutsOut && id === admin.id)
+        await this.#requireAnother(admins.filter((each) => each.id !== id));
       return work((await this.users.findForChange?.(id)) ?? (await this.find(id)));
     });
   }

@@ -3,6 +3,8 @@ import { DomainEventListener, type DomainEvent } from 'keelson/database';
 import { AccessTokens } from '../../../../../app/src/application/accounts/access-tokens.js';
 import { ManageUsers } from '../../../../../app/src/application/accounts/manage-users.js';
 import { AdministerUsers } from '../../../../../app/src/application/accounts/administer-users.js';
+import { UserRepository } from '../../../../../app/src/domain/accounts/user-repository.js';
+import { IdentityRepository } from '../../../../../app/src/domain/sso/identity-repository.js';
 import { UserSearch } from '../../../../../app/src/domain/accounts/user-search.js';
 import { actAs } from '../../../../../test/support/act-as.js';
 import { startApp } from '../../../../../test/support/start-app.js';
@@ -18,23 +20,31 @@ test.each([
   const [use, search] = [app.container.get(AdministerUsers), app.container.get(UserSearch)];
   for (let round = 0; round < 5; round++) {
     const [left] = await search.lockAllWith('admin');
-    const one = left ?? (await actAs(app, { roles: ['admin'] })).user;
-    const { user: other } = await actAs(app, { roles: ['admin'] });
+    const add = (name: string) =>
+      app.container.get(UserRepository).add(`${name}${round}@example.com`, 'a hash', ['admin']);
+    const [one, other] = [left ?? (await add('one')), await add('other')];
     await Promise.allSettled([act(use, one, other), act(use, other, one)]);
     expect(await search.lockAllWith('admin')).toHaveLength(1);
   }
 });
 
-test('a disabled admin, or one of a role that only looks alike, does not count as another', async () => {
-  const app = await startApp();
-  const use = app.container.get(AdministerUsers);
-  const [{ user: admin }, { user: former }] = [
-    await actAs(app, { roles: ['admin'] }),
-    await actAs(app, { roles: ['admin'] }),
-    await actAs(app, { roles: ['Admin', 'sub"admin', 'admins'] }),
-  ];
-  await use.setDisabled(admin, former.id, true);
+test('another admin counts only with a way to sign in', async () => {
+  const { container } = await startApp();
+  const [use, users] = [container.get(AdministerUsers), container.get(UserRepository)];
+  const admin = await users.add('admin@example.com', 'a hash', ['admin']);
+  await use.setDisabled(
+    admin,
+    (await users.add('former@example.com', 'a hash', ['admin'])).id,
+    true,
+  );
+  await users.add('alike@example.com', 'a hash', ['Admin', 'sub"admin', 'admins']);
+  const passwordless = await users.add('robot@example.com', '', ['admin']);
   await expect(use.setDisabled(admin, admin.id, true)).rejects.toThrow('the last admin');
+
+  await container
+    .get(IdentityRepository)
+    .add(passwordless.id, { issuer: 'https://example.com', subject: '1' });
+  expect(await use.setDisabled(admin, admin.id, true)).toMatchObject({ isDisabled: true });
 });
 
 test.each([
