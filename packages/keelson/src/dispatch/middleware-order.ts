@@ -1,8 +1,9 @@
 import type { CheckedContainer } from '../container/checked-container.js';
-import { attributesOf } from '../middleware/known-behind.js';
+import { attributesOf, knownBehind } from '../middleware/known-behind.js';
 import { nameOfMiddleware, type MiddlewareSource } from '../middleware/middleware.js';
 import { Mounted } from '../middleware/mounted.js';
 import { StartupError } from '../project/startup-error.js';
+import { isClass } from '../reflection/class.js';
 
 /** Refuses middleware that runs ahead of the provider of an attribute that it `follows`. */
 export function checkOrder(
@@ -40,12 +41,17 @@ export function checkRequired(
         all.findIndex((other) => attributesOf(other, container, list).includes(attribute)),
       );
       if (provider !== -1 && provider < outer.length + index) continue;
+      const known = all
+        .slice(0, outer.length + index)
+        .flatMap((other) => attributesOf(other, container));
+      const hint =
+        known.length > 0 ? ` Those before it provide: ${[...new Set(known)].join(', ')}.` : '';
       const need = `${nameOfMiddleware(source)} requires the attribute "${attribute}"`;
       const other = nameOfMiddleware(all[provider] ?? all[occasional] ?? source);
       if (provider !== -1)
         throw new StartupError(`${need}, and runs before ${other}.\nList it after ${other}.`);
       throw new StartupError(
-        `${need}, ${occasional === -1 ? 'which nothing before it provides' : `which ${other} provides only for some requests`}.\nPut middleware before it that lists "${attribute}" in its provides.`,
+        `${need}, ${occasional === -1 ? 'which nothing before it provides' : `which ${other} provides only for some requests`}.\nPut middleware before it that lists "${attribute}" in its provides.${hint}`,
       );
     }
 }
@@ -71,4 +77,18 @@ function covers(outer: MiddlewareSource | Mounted, inner: MiddlewareSource | Mou
       outer.path.patterns.map(String).includes(String(pattern)) ||
       (typeof pattern === 'string' && outer.path.match(inner.path.basePath + pattern)),
   );
+}
+
+/** An instance's field cannot be read before the middleware is built. It may have another meaning, so it is no mistake. */
+export function warningOfInstanceField(
+  source: MiddlewareSource,
+  container: CheckedContainer,
+): string | undefined {
+  const known = knownBehind(source, container);
+  const hasField =
+    isClass(known) &&
+    /^\s*(?:this\.)?requires = \[['"]/m.test(Function.prototype.toString.call(known));
+  return hasField
+    ? `${known.name}.requires is not static, so the start cannot check it. Write: static readonly requires = […]`
+    : undefined;
 }

@@ -16,7 +16,7 @@ import { StartupError } from '../project/startup-error.js';
 import { andThen, type MaybePromise } from '../values/maybe-promise.js';
 import type { Contracts } from './contracts.js';
 import { handlerStep } from './handler-step.js';
-import { checkOrder, checkRequired } from './middleware-order.js';
+import { checkOrder, checkRequired, warningOfInstanceField } from './middleware-order.js';
 import { checkPlaceholders } from './middleware-placeholders.js';
 
 const LISTS = ['provides', 'mayProvide'] as const;
@@ -25,6 +25,7 @@ const LISTS = ['provides', 'mayProvide'] as const;
 export class RouteCompiler {
   /** For each handler behind a factory, a function that builds and plans it. */
   readonly deferred = new Map<TableRoute, () => MaybePromise<Step>>();
+  readonly #checked = new Set<unknown>();
 
   constructor(
     private readonly application: Application,
@@ -74,6 +75,7 @@ export class RouteCompiler {
     checkOrder([...shared, ...middleware], container);
     checkOrder(middleware, container, 'followsOnRoute');
     checkRequired(middleware, shared, container);
+    this.#warnOnce([...this.application.middleware, ...middleware]);
     checkPlaceholders(middleware, route.placeholders, container);
 
     const [attributes = [], optionalAttributes] = LISTS.map((list) => [
@@ -104,6 +106,16 @@ export class RouteCompiler {
       handlerStep(target, resolvers, this.contracts.selectorFor(target), route.label, this.context),
       this.context,
     );
+  }
+
+  #warnOnce(entries: Application['middleware']): void {
+    for (const entry of entries) {
+      const source = entry instanceof Mounted ? entry.source : entry;
+      if (this.#checked.has(source)) continue;
+      this.#checked.add(source);
+      const warning = warningOfInstanceField(source, this.context.container);
+      if (warning) this.context.logger.warn(warning);
+    }
   }
 
   #providersOf(attribute: string): string[] {

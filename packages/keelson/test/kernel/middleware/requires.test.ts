@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { providing, type Next, type Request, type Response } from 'keelson';
-import { startKernel } from '../support/start-kernel.js';
+import { startKernel, startLogging } from '../support/start-kernel.js';
 
 const signIn = providing(['user'], function signIn(_, response, next) {
   response.locals.user = 'eva';
@@ -69,4 +69,23 @@ test('middleware that only may provide it does not count', async () => {
   await expect(start([MaybeSignIn, Greet])).rejects.toThrow(
     /which MaybeSignIn provides only for some requests/,
   );
+});
+
+test('a misspelt attribute is refused with those that there are', async () => {
+  class Misspelt extends Greet {
+    static override readonly requires = ['usr'];
+  }
+  await expect(start([signIn, Misspelt])).rejects.toThrow('Those before it provide: user.');
+});
+
+test('a list that is not static gets one warning', async () => {
+  class Unchecked extends MaybeSignIn {
+    readonly requires = ['user'];
+  }
+  const app = await startLogging((router) =>
+    ['/a', '/b'].map((path) => router.get(path, () => '').middleware(signIn, Greet, Unchecked)),
+  );
+  expect((await app.stop()).app.filter(({ level }) => level === 'warn')).toMatchObject([
+    { message: expect.stringContaining('Unchecked.requires is not static') },
+  ]);
 });
