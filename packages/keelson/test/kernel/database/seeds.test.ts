@@ -46,7 +46,19 @@ test('one that lacks something stops no other, and fails the command', async () 
   const lacking = seeder('cars', { seed: () => Promise.reject(new CannotSeed('No wheels.')) });
   expect(await linesOf(new SeedDatabaseCommand([lacking, seeder('boats')]))).toEqual([
     'Added 25 boats.',
-    'CommandError: No cars were added. No wheels.',
+    'CommandError: The cars could not be seeded. No wheels.',
+  ]);
+});
+
+test('one that lacks what a later one adds runs again', async () => {
+  let wheels = 0;
+  const cars = seeder('cars', {
+    seed: async () => wheels / 4 || Promise.reject(new CannotSeed('No wheels.')),
+  });
+  const parts = seeder('parts', { seed: async () => (wheels = 8) });
+  expect(await linesOf(new SeedDatabaseCommand([cars, parts]))).toEqual([
+    'Added 8 parts.',
+    'Added 2 cars.',
   ]);
 });
 
@@ -56,8 +68,8 @@ test('production gets made-up records only by force', async () => {
     { environment: 'production' } as Config,
   );
   expect(await linesOf(command)).toEqual([
-    'Added 25 units.',
     'Left out the made-up cars, since this is production. --force adds them.',
+    'Added 25 units.',
   ]);
   expect(await linesOf(command, ['cars'], { force: true })).toEqual(['Added 25 cars.']);
 });

@@ -86,7 +86,7 @@ async function checkSeeds(root: string, DATABASE_URL: string) {
       .map((name) => `Added 2 ${name}.\n`)
       .join(''),
     stderr: expect.stringContaining(
-      'No replies were added. They refer to a user, and there is none.',
+      'The replies could not be seeded. They refer to a user, and there is none.',
     ),
   });
   await cli('user:create', 'ada@example.com', '--without-password');

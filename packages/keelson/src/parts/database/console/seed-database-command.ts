@@ -29,22 +29,20 @@ export class SeedDatabaseCommand extends Command {
     const chosen = this.#named(args);
     if (this.seeders.length === 0)
       print('There are no seeders. Generate a resource, or bind a Seeder of your own.');
-    const failures: string[] = [];
-    for (const seeder of inOrder(this.seeders).filter((each) => chosen.includes(each))) {
-      const words = seeder.name.replaceAll('_', ' ');
-      try {
-        if (seeder.isForDevelopment && isHeldBack) {
-          print(`Left out the made-up ${words}, since this is production. --force adds them.`);
-          continue;
-        }
-        const added = await seeder.seed({ count: Number(typed) });
-        print(typeof added === 'number' ? `Added ${added} ${words}.` : `Seeded ${words}.`);
-      } catch (error) {
-        if (!(error instanceof CannotSeed)) throw error;
-        failures.push(`No ${words} were added. ${error.message}`);
-      }
+    let waiting = inOrder(this.seeders).filter((each) => chosen.includes(each));
+    for (const seeder of waiting.filter(({ isForDevelopment }) => isForDevelopment && isHeldBack))
+      print(
+        `Left out the made-up ${wordsFor(seeder)}, since this is production. --force adds them.`,
+      );
+    waiting = waiting.filter(({ isForDevelopment }) => !(isForDevelopment && isHeldBack));
+
+    // What one seeder lacks, a later one may add.
+    while (waiting.length > 0) {
+      const failures = await runEach(waiting, Number(typed), print);
+      if (failures.size === waiting.length)
+        throw new CommandError([...failures.values()].join('\n'));
+      waiting = [...failures.keys()];
     }
-    if (failures.length > 0) throw new CommandError(failures.join('\n'));
   }
 
   #named(names: readonly string[]): readonly Seeder[] {
@@ -58,6 +56,30 @@ export class SeedDatabaseCommand extends Command {
       );
     });
   }
+}
+
+/** Gives those that could not run, each with its reason. */
+async function runEach(
+  seeders: readonly Seeder[],
+  count: number,
+  print: (line: string) => void,
+): Promise<Map<Seeder, string>> {
+  const failures = new Map<Seeder, string>();
+  for (const seeder of seeders) {
+    const words = wordsFor(seeder);
+    try {
+      const added = await seeder.seed({ count });
+      print(typeof added === 'number' ? `Added ${added} ${words}.` : `Seeded ${words}.`);
+    } catch (error) {
+      if (!(error instanceof CannotSeed)) throw error;
+      failures.set(seeder, `The ${words} could not be seeded. ${error.message}`);
+    }
+  }
+  return failures;
+}
+
+function wordsFor({ name }: Seeder): string {
+  return name.replaceAll('_', ' ');
 }
 
 /** `order-lines`, `order_lines` and `OrderLines` are one name. */

@@ -12,6 +12,7 @@ const TEXTS = [
   [/(?:street|address)$/, 'street'],
   [/(?:zip|post ?code|postal code|zip code)$/, 'postcode'],
   [/(?:city|town|location)$/, 'city'],
+  [/iban|bank account/, 'iban'],
   [/country$/, 'country'],
   [/(?:first|given) name$/, 'firstName'],
   [/(?:last name|family name|surname)$/, 'lastName'],
@@ -88,6 +89,8 @@ function valueOf(field, owner) {
   if (kind === 'integer' && isUnique) return 'sample.integer(1, 1_000_000)';
   if (kind === 'integer' && name.text.endsWith('year')) return 'sample.integer(1990, 2025)';
   if (kind === 'date' && /birth|born/.test(name.text)) return 'sample.date(-25_000, -7_000)';
+  if (type.range === 'date' && /^(?:\w+ed|spent|paid|sent|sold|bought)\b|^date$/.test(name.text))
+    return `sample.${kind === 'date' ? 'date' : 'dateTime'}(-90, -1)`;
   const method = { text: 'paragraph', datetime: 'dateTime' }[type.column] ?? type.column;
   return `sample.${method}()`;
 }

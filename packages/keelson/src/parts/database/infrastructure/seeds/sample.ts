@@ -138,6 +138,14 @@ export class Sample {
     return `+44 20 7946 0${this.integer(100, 999)}`;
   }
 
+  /** With valid check digits, at a bank code that no bank has. */
+  iban(): string {
+    const account = String(this.integer(1, 9_999_999_999)).padStart(18, '0');
+    // 1314 is "DE" as digits.
+    const check = 98n - (BigInt(`${account}131400`) % 97n);
+    return `DE${String(check).padStart(2, '0')}${account}`;
+  }
+
   street(): string {
     return `${this.integer(1, 120)} ${this.oneOf(words.PLACES)} ${this.oneOf(['Road', 'Street', 'Lane'])}`;
   }
