@@ -522,6 +522,8 @@ Before: Vor
 '{list}, row {place}': '{list}, Zeile {place}'
 empty: leer
 secret: geheim
+a new value, which is secret: ein neuer Wert, der geheim ist
+(in a field that this page does not show): (in einem Feld, das diese Seite nicht zeigt)
 
 # Organisation audit pages
 Organisation {id}: Organisation {id}

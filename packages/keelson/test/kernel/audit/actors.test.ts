@@ -102,7 +102,7 @@ test("requests at the same moment each record their own user, and a visitor's th
 });
 
 test('a job has the user and the request that queued it, also through another job', async () => {
-  const { app, entriesOf } = await startActors();
+  const { app, trail, entriesOf } = await startActors();
   const client = await actAs(app);
   const { headers } = await client.post('/api/later', { json: { name: 'A', isPassedOn: true } });
   await runJobs(app);
@@ -112,6 +112,7 @@ test('a job has the user and the request that queued it, also through another jo
     { job: 'card:add', userId: client.user.id, requestId: headers['x-request-id'] },
     { job: 'card:add', userId: null, requestId: null },
   ]);
+  expect((await trail.list({ ...PAGE, search: 'CARD:' })).total).toBe(2);
 });
 
 test('sign-ins, tokens, passwords, resets and what an admin does are recorded, without a secret', async () => {

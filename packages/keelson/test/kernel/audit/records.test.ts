@@ -74,6 +74,16 @@ test('writes at the same moment, from stale copies and by hand, form one chain',
   expect(names.at(-1)!.to).toBe((await cards.find(stale.id))!.name);
 });
 
+test('a write by hand sets updatedAt, if it changes something', async () => {
+  const { cards, clock } = await startAudited();
+  const { id, updatedAt } = await cards.add(card());
+  clock.advance(1);
+  await cards.rename(id, 'A');
+  expect(await cards.find(id)).toMatchObject({ updatedAt });
+  await cards.rename(id, 'B');
+  expect(await cards.find(id)).toMatchObject({ updatedAt: clock.now() });
+});
+
 test('no secret is stored, and its change still shows', async () => {
   const { cards, trail, entriesOf } = await startAudited();
   const secrets = (n: number) => ({
@@ -91,7 +101,7 @@ test('no secret is stored, and its change still shows', async () => {
     action: 'sent',
     subject: 'cards',
     subjectId: 1,
-    changes: { mail: { from: null, to } },
+    changes: { mail: { from: null, to }, iban: { from: null, to: 'hunter5' } },
   });
 
   const entries = await entriesOf();
@@ -106,9 +116,6 @@ test('no secret is stored, and its change still shows', async () => {
     lines: { from: row, to: row },
   });
   expect(entries[2].changes.mail.to).toMatchObject({ user: { shipping: 'air' } });
-
-  cards.secretFields = ['IBAN'];
-  await expect(cards.remove(1)).rejects.toThrow('secretFields names "IBAN", which is no field');
 });
 
 test('any text comes back as it was', async () => {

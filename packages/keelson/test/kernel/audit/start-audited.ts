@@ -2,7 +2,7 @@ import { injectable } from 'inversify';
 import type { TestAppOptions } from 'keelson';
 import { AuditedRepository, AuditTrail } from 'keelson/audit';
 import { Database, DatabaseClock, Migration, type SchemaChange } from 'keelson/database';
-import { column, GuardedRecords, RecordCatalog } from 'keelson/resources';
+import { column, GuardedRecords, RecordCatalog, RecordSource } from 'keelson/resources';
 import { Clock } from '../../../../../app/src/domain/clock.js';
 import { FixedClock } from '../../../../../test/support/fixed-clock.js';
 import { startApp } from '../../../../../test/support/start-app.js';
@@ -15,7 +15,7 @@ export interface CardFields {
   seenAt: Date | null;
   lines: { text: string; pin: string | null }[];
 }
-export type Card = CardFields & { id: number };
+export type Card = CardFields & { id: number; updatedAt: Date };
 
 class CreateCards extends Migration {
   readonly name = '20990101000000_create_cards';
@@ -24,7 +24,8 @@ class CreateCards extends Migration {
     const cards = change
       .tableWithId('cards')
       .addColumn('owner_id', 'integer')
-      .addColumn('seen_at', 'timestamptz');
+      .addColumn('seen_at', 'timestamptz')
+      .addColumn('updated_at', 'timestamptz');
     await cards
       .addColumn('name', 'text', (each) => each.unique())
       .addColumn('iban', 'text')
@@ -42,15 +43,14 @@ class CreateCards extends Migration {
 
 @injectable()
 export class Cards extends AuditedRepository<Card, CardFields> {
-  override secretFields = ['iban'];
-
   constructor(database: Database, clock: DatabaseClock, trail: AuditTrail) {
     const columns = {
       name: column.string('name'),
       ownerId: column.integer('owner_id'),
-      iban: column.string('iban').optional(),
+      iban: column.string('iban').optional().secret(),
       apiKey: column.string('api_key').optional(),
       seenAt: column.datetime('seen_at').optional(),
+      updatedAt: column.updatedAt('updated_at'),
       lines: column.rows('card_lines', 'card_id', {
         text: column.string('text'),
         pin: column.string('pin').optional(),
@@ -103,6 +103,7 @@ export async function startAudited(options: TestAppOptions = {}) {
     ...options,
     override(container) {
       container.bind(Migration).to(CreateCards);
+      container.bind(RecordSource).toService(ManageCards);
       container.rebind(Clock).toConstantValue(clock);
       return options.override?.(container);
     },

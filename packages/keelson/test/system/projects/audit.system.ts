@@ -158,15 +158,35 @@ test("the part comes and goes without a trace, and an organisation's entries and
     'generate',
     ...'resource task title:string assignee:references:user --organisation --audited'.split(' '),
   );
-  await project.npm('generate', ...'resource note text:text --audited'.split(' '));
+  await project.npm(
+    'generate',
+    ...'resource note text:text flag:string:optional --audited --pages'.split(' '),
+  );
   expect(await cli('db:seed', 'tasks')).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('belong to an organisation, and there is none'),
   });
+  // As "A private field" in the manual says.
+  const notes = 'app/src/http/notes/note';
+  project.edit(`${notes}-dto.ts`, /(?: {2}@.*\n)+(?= {2}flag)/, '  @Exclude()\n');
+  project.edit(`${notes}-dto.ts`, /^/, "import { Exclude } from 'class-transformer';\n");
+  for (const file of [
+    `${notes}-json.ts`,
+    `${notes}-list-dto.ts`,
+    ...['form', 'history'].map((name) => `templates/notes/${name}.twig`),
+  ])
+    project.edit(file, /.*\bflag\b.*\n/g, '');
+  project.edit(
+    'app/src/infrastructure/notes/notes-table.ts',
+    /label: .*\n.*search: .*/,
+    'search: [],',
+  );
+  project.edit('templates/notes/show.twig', /item.flag/g, "''");
   project.write({
     'test/own.test.ts': `
       import { expect, test } from '@jest/globals';
       import { Organisations } from 'keelson/organisations';
+      import { NoteRepository } from '../app/src/domain/notes/note-repository.js';
       import { TaskRepository } from '../app/src/domain/tasks/task-repository.js';
       import { TaskSeeder } from '../app/src/infrastructure/tasks/task-seeder.js';
       import { actAs } from './support/act-as.js';
@@ -189,13 +209,30 @@ test("the part comes and goes without a trace, and an organisation's entries and
         expect((await one.get('/organisations/1/audit')).text).toContain(one.user.email);
       });
 
+      test('a private field can be neither read nor set', async () => {
+        const app = await startApp();
+        const notes = app.container.get(NoteRepository);
+        await app.post('/api/notes', { json: { text: 'x', flag: 'forged' } });
+        const stored = (await notes.find(1))!;
+        expect(stored.flag).toBeNull();
+        await notes.update({ ...stored, flag: 'fraud' }, stored);
+        await app.send('PATCH', '/api/notes/1', { json: { text: 'y', flag: 'forged' } });
+        await app.post('/notes/1', { form: { _method: 'PUT', text: 'z', flag: 'forged' } });
+        expect(await notes.find(1)).toMatchObject({ text: 'z', flag: 'fraud' });
+
+        const paths = ['/api/notes/1', '/api/notes/1/history', '/notes/1/edit', '/notes/1'];
+        const answers = await Promise.all(paths.map((path) => app.get(path)));
+        expect(answers.map(({ status, text }) => [status, text.includes('fraud')])).toEqual(paths.map(() => [200, false]));
+        expect(answers[3].text).toContain('in a field that this page does not show');
+      });
+
       test('an open resource knows a user who sends a token', async () => {
         const client = await actAs(await startApp());
         await client.post('/api/notes', { json: { text: 'x' } });
         expect((await client.get('/api/notes/1/history')).json.items).toMatchObject([{ userId: client.user.id }]);
       });`,
   });
-  await project.npm('test', 'own.test', 'tasks', 'notes');
+  await project.npm('test', 'own.test', 'tasks');
   expect(await cli('audit:prune', '1d')).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/^Deleted 0 entries/),

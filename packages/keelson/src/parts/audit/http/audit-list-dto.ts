@@ -14,7 +14,7 @@ class Paging {
   perPage: number = 20;
 }
 
-/** The query of a list of entries. `search` looks in the user's email and in the subject's name. */
+/** The query of a list of entries. `search` looks in the names of the actor and of the subject. */
 export class AuditListDto extends listDto<AuditEntry>(Paging, {
   at: 'datetime',
   userId: 'reference',

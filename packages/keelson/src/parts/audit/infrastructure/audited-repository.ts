@@ -5,6 +5,7 @@ import type { Paged, Paging } from '../../database/application/paging.js';
 import type { Database } from '../../database/infrastructure/database.js';
 import { KyselyRepository } from '../../database/infrastructure/records/kysely-repository.js';
 import type { AnyTables } from '../../database/infrastructure/records/record-queries.js';
+import { toRow } from '../../database/infrastructure/records/stored-values.js';
 import type { HistoryEntry } from '../../resources/application/history.js';
 import type { Stored } from '../../resources/application/repository.js';
 import { TableLayout, type Data, type Table } from '../../resources/infrastructure/table.js';
@@ -16,9 +17,8 @@ export abstract class AuditedRepository<
   Entity extends Stored,
   Fields extends object,
 > extends KyselyRepository<Entity, Fields> {
-  /** Fields whose values no entry may hold, beside those that are named like secrets. One of a row is `lines.iban`. */
-  protected readonly secretFields: readonly string[] = [];
   readonly #layout: TableLayout;
+  readonly #clock: { now(): Date };
 
   constructor(
     database: Database,
@@ -28,6 +28,7 @@ export abstract class AuditedRepository<
   ) {
     super(database, clock, table);
     this.#layout = new TableLayout(table);
+    this.#clock = clock;
   }
 
   override add(fields: Fields): Promise<Entity> {
@@ -39,11 +40,11 @@ export abstract class AuditedRepository<
   }
 
   override update(changed: Entity, stored?: Entity): Promise<Entity> {
-    return this.recording(changed.id, () => super.update(changed, stored));
+    return this.#recording(changed.id, () => super.update(changed, stored));
   }
 
   override remove(id: number): Promise<boolean> {
-    return this.recording(id, () => super.remove(id));
+    return this.#recording(id, () => super.remove(id));
   }
 
   /** @internal */
@@ -70,29 +71,34 @@ export abstract class AuditedRepository<
     return isVisible ? (last as unknown as Entity) : undefined;
   }
 
-  /** For a write of your own: it locks the record, runs the write, and records what that has changed. */
+  /** For a write of your own: it locks the record, runs the write, records what that has changed, and sets `updatedAt`. */
   protected recording<T>(id: number, write: () => Promise<T>): Promise<T> {
+    return this.#recording(id, write, () => this.#touch(id));
+  }
+
+  #recording<T>(id: number, write: () => Promise<T>, onChange?: () => Promise<void>): Promise<T> {
     return this.database.run(async () => {
       const before = await this.findForChange(id);
       const organisation = await this.#organisationOf(id);
       const result = await write();
-      await this.#record(id, before, await this.find(id), organisation);
+      if (await this.#record(id, before, await this.find(id), organisation)) await onChange?.();
       return result;
     });
   }
 
+  /** Gives false if nothing has changed. */
   async #record(
     id: number,
     before: Entity | undefined,
     after: Entity | undefined,
     organisation: OrganisationScope | undefined,
-  ): Promise<void> {
+  ): Promise<boolean> {
     const [old, next] = [before, after].map((state) => state && this.#layout.changesIn(state));
     const changes = changesBetween(old, next);
-    if (Boolean(before) === Boolean(after) && Object.keys(changes).length === 0) return;
+    if (Boolean(before) === Boolean(after) && Object.keys(changes).length === 0) return false;
 
-    const { table, label } = this.description;
-    const isNamed = label && !isSecretField(label) && !this.#secretFields().includes(label);
+    const { table, label, secrets = [] } = this.description;
+    const isNamed = label && !isSecretField(label) && !secrets.includes(label);
     const name = isNamed ? (next ?? old)?.[label] : undefined;
     await withOrganisation(organisation, () =>
       this.trail.record({
@@ -100,32 +106,37 @@ export abstract class AuditedRepository<
         subject: table,
         subjectId: id,
         subjectName: typeof name === 'string' || typeof name === 'number' ? String(name) : null,
-        changes: masked(changes, this.#secretFields()),
+        changes: masked(changes, secrets),
         isGlobal: !this.#isScoped,
       }),
     );
+    return true;
   }
 
-  /** A misspelt name would leave the field in the open. */
-  #secretFields(): readonly string[] {
-    const { table, kinds = {} } = this.description;
-    const unknown = this.secretFields.find((field) => !Object.hasOwn(kinds, field));
-    if (unknown === undefined) return this.secretFields;
-    throw new TypeError(
-      `secretFields names "${unknown}", which is no field of ${table}. They are: ${Object.keys(kinds).join(', ')}.`,
+  /** As `update` does. */
+  async #touch(id: number): Promise<void> {
+    const times = toRow(
+      this.#layout.columns,
+      this.#layout.timestamps(this.#clock.now(), { isNew: false }),
     );
+    if (Object.keys(times).length > 0)
+      await this.#db.updateTable(this.description.table).set(times).where('id', '=', id).execute();
   }
 
   /** Across organisations, the entry is still that of the record's own. */
   async #organisationOf(id: number): Promise<OrganisationScope | undefined> {
     const current = currentOrganisation();
     if (current !== 'across' || !this.#isScoped) return current;
-    const row = await (this.database.query as unknown as AnyTables)
+    const row = await this.#db
       .selectFrom(this.description.table)
       .select('organisation_id')
       .where('id', '=', id)
       .executeTakeFirst();
     return row?.organisation_id as number | undefined;
+  }
+
+  get #db(): AnyTables {
+    return this.database.query as unknown as AnyTables;
   }
 
   get #isScoped(): boolean {

@@ -17,6 +17,7 @@ import { narrowList } from '../../database/infrastructure/records/narrow-list.js
 import type { AnyTables } from '../../database/infrastructure/records/record-queries.js';
 import { textMatches } from '../../database/infrastructure/records/text-sql.js';
 import { selectPage } from '../../database/infrastructure/select-page.js';
+import { RecordCatalog } from '../../resources/application/record-catalog.js';
 import type { ListQuery } from '../../resources/application/repository.js';
 import type { Data } from '../../resources/infrastructure/table.js';
 import { AuditTrail, type AuditEntry } from '../application/audit-trail.js';
@@ -37,6 +38,7 @@ export class KyselyAuditTrail extends AuditTrail {
   constructor(
     private readonly database: Database,
     private readonly clock: DatabaseClock,
+    private readonly catalog: RecordCatalog,
   ) {
     super();
   }
@@ -48,6 +50,9 @@ export class KyselyAuditTrail extends AuditTrail {
     const isIdle = Object.keys(given).length > 0 && Object.keys(changes).length === 0;
     if (isIdle && !['added', 'deleted'].includes(event.action)) return;
 
+    const resource = (await this.catalog.sources()).find(
+      ({ description }) => description.table === event.subject,
+    );
     const { job, command, userId = event.userId } = currentActor();
     const emailOf = (id: unknown): RawBuilder<string> =>
       sql`(select email from users where id = ${id})`;
@@ -67,7 +72,7 @@ export class KyselyAuditTrail extends AuditTrail {
       subject: event.subject,
       subject_id: String(event.subjectId),
       subject_name: name ?? (isOwnAccount ? emailOf(userId) : null),
-      changes: writeChanges(masked(changes)),
+      changes: writeChanges(masked(changes, resource?.description.secrets)),
     };
     await across(() => this.#db.insertInto(TABLE).values(values).execute());
   }
@@ -92,12 +97,12 @@ export class KyselyAuditTrail extends AuditTrail {
 
   list({ page, perPage, search, filter, sort = '-id' }: ListQuery): Promise<Paged<AuditEntry>> {
     const isOutside = currentOrganisation() === undefined;
-    const matches = (name: string): RawBuilder<boolean> =>
-      textMatches(this.database.engine, [name], search!);
+    const matches = (...names: string[]): RawBuilder<boolean> =>
+      textMatches(this.database.engine, names, search!);
     const readable = sql.raw(isOutside ? 'organisation_id is null' : '1 = 1');
     const matching = this.#entries(currentOrganisationId()).$if(Boolean(search), (all) =>
       all.where(
-        sql<boolean>`(${matches('user_email')} or (${readable} and ${matches('subject_name')}))`,
+        sql<boolean>`(${matches('user_email', 'job', 'command')} or (${readable} and ${matches('subject_name')}))`,
       ),
     );
     const query = narrowList(this.database, matching.selectAll(), COLUMNS, { filter, sort });

@@ -51,6 +51,8 @@ export interface RecordDescription {
   readonly references: Readonly<Record<string, string>>;
   /** Each field's kind of column, listed the same way. */
   readonly kinds?: Readonly<Record<string, string>>;
+  /** The fields whose columns are marked `secret()`. */
+  readonly secrets?: readonly string[];
 }
 
 /** A scope leaves only the records that have all its values. */

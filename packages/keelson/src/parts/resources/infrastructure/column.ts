@@ -26,12 +26,21 @@ export class Column<
   constructor(
     readonly kind: Kind,
     readonly name: Name,
-    readonly options: { readonly target?: string; readonly isUnique?: boolean } = {},
+    readonly options: {
+      readonly target?: string;
+      readonly isUnique?: boolean;
+      readonly isSecret?: boolean;
+    } = {},
   ) {}
 
   /** It may hold null. */
   optional(): Column<Value | null, Name, Kind> {
     return this;
+  }
+
+  /** The audit trail records that it has changed, and never its value. */
+  secret(): Column<Value, Name, Kind> {
+    return new Column(this.kind, this.name, { ...this.options, isSecret: true });
   }
 
   /** For a table in memory. A database goes by its constraint. */

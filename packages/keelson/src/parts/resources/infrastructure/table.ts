@@ -43,6 +43,9 @@ export class TableLayout {
       options.target ? [[field, options.target] as const] : [],
     );
     const kinds = [...all, ...inRows].map(([field, { kind }]) => [field, kind] as const);
+    const secrets = [...this.columns, ...inRows].flatMap(([field, { options }]) =>
+      options.isSecret ? field : [],
+    );
     const { name, one, label } = table;
     this.description = {
       table: name,
@@ -50,6 +53,7 @@ export class TableLayout {
       label,
       references: Object.fromEntries(references),
       kinds: Object.fromEntries(kinds),
+      secrets,
     };
   }
 
