@@ -37,8 +37,10 @@ export class AdministerUsers {
   }
 
   setRole(admin: User, id: number, role: string, isGiven: boolean): Promise<User> {
+    // A pasted name may hold a no-break space, and would then match no guard.
+    const name = role.normalize().replace(/\s+/g, ' ');
     return this.#change(admin, id, !isGiven && role === ADMIN, ({ email }) =>
-      isGiven ? this.manage.addRole(email, role) : this.manage.removeRole(email, role),
+      isGiven ? this.manage.addRole(email, name) : this.manage.removeRole(email, role),
     );
   }
 

@@ -70,3 +70,10 @@ test('a listener that fails takes back a sign-in, a token and a change of roles'
   expect(await app.userOf()).toMatchObject({ roles: [] });
   expect(await app.container.get(AccessTokens).list((await app.userOf())!)).toEqual([]);
 });
+
+test('a pasted role is stored as a typed one', async () => {
+  const app = await startApp();
+  const admin = await actAs(app, { roles: ['admin'] });
+  await admin.post('/admin/users/1/roles', { json: { role: 'Bu\u0308ro\u00a0lead' } });
+  expect((await admin.get('/api/me')).json.roles).toEqual(['admin', 'Büro lead']);
+});
