@@ -351,7 +351,7 @@ This is you. If you shut yourself out, only another admin can let you in again.:
 Take away: Entziehen
 Take away {role}: '{role} entziehen'
 New role: Neue Rolle
-'In use: {roles}. Capitals count.': 'In Gebrauch: {roles}. Groß- und Kleinschreibung zählt.'
+'In use: {roles}': 'In Gebrauch: {roles}'
 Give role: Rolle vergeben
 Access: Zugang
 After a lost device, end every session and token. The user can sign in again.: Beenden Sie nach dem Verlust eines Geräts alle Sitzungen und Tokens. Der Benutzer kann sich wieder anmelden.

@@ -36,11 +36,10 @@ export class AdministerUsers {
     return user;
   }
 
-  setRole(admin: User, id: number, role: string, isGiven: boolean): Promise<User> {
-    // A pasted name may hold a no-break space, and would then match no guard.
-    const name = role.normalize().replace(/\s+/g, ' ');
+  async setRole(admin: User, id: number, role: string, isGiven: boolean): Promise<User> {
+    const name = isGiven ? await this.#spellingInUse(role) : role;
     return this.#change(admin, id, !isGiven && role === ADMIN, ({ email }) =>
-      isGiven ? this.manage.addRole(email, name) : this.manage.removeRole(email, role),
+      isGiven ? this.manage.addRole(email, name) : this.manage.removeRole(email, name),
     );
   }
 
@@ -53,6 +52,14 @@ export class AdministerUsers {
   /** Ends the user's sessions and tokens. The password stays. */
   signOut(admin: User, id: number): Promise<User> {
     return this.#change(admin, id, false, () => this.users.changeCredentials(id, {}));
+  }
+
+  /** A typed "Admin", or a pasted no-break space, would match no guard. */
+  async #spellingInUse(role: string): Promise<string> {
+    const name = role.normalize().replace(/\s+/g, ' ');
+    const roles = await this.search.rolesInUse();
+    if (roles.includes(name)) return name;
+    return roles.find((each) => each.toLowerCase() === name.toLowerCase()) ?? name;
   }
 
   async #requireAnother(others: readonly User[]): Promise<void> {

@@ -77,3 +77,16 @@ test('a pasted role is stored as a typed one', async () => {
   await admin.post('/admin/users/1/roles', { json: { role: 'Bu\u0308ro\u00a0lead' } });
   expect((await admin.get('/api/me')).json.roles).toEqual(['admin', 'Büro lead']);
 });
+
+test.each([
+  ['Admin', ['admin'], ['admin']],
+  ['BÜRO', ['admin', 'Büro'], ['Büro']],
+  ['Sales', ['admin', 'sales', 'Sales'], ['Sales']],
+  ['Sales', ['admin'], ['Sales']],
+])('the role %s, where %j are in use, is given as %j', async (role, roles, given) => {
+  const app = await startApp();
+  const admin = await actAs(app, { roles });
+  const clerk = await actAs(app, { email: 'clerk@example.com' });
+  await admin.post(`/admin/users/${clerk.user.id}/roles`, { json: { role } });
+  expect((await clerk.get('/api/me')).json.roles).toEqual(given);
+});
