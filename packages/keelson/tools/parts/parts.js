@@ -39,6 +39,7 @@ const CUSTOMER_PAGES = [
 ];
 const ACCOUNT_PAGES = [
   'app/wiring/account-pages.ts',
+  'app/src/application/accounts/administer-users.ts',
   'app/src/http/accounts/pages/',
   'test/src/http/accounts/pages/',
 ];
@@ -374,7 +375,7 @@ export const PARTS = {
     page: 'audit.md',
     module: 'keelson/audit',
     // npm has an audit of its own.
-    traces: /(?<!npm |no-)audit|trackActor/i,
+    traces: /(?<!npm |no-)audit(?!or)|trackActor/i,
     texts: ['Audit pages', 'Organisation audit pages'],
   },
 };
