@@ -126,7 +126,7 @@ test('a migration that is generated under the dev loop waits until it is filled 
   await logs(/create_notes was edited after it was applied/);
 
   expect(await project.npm('cli', 'migrate', 'fresh', '--yes')).toMatch(
-    /^Applied \d+_create_keelson_idempotency_keys\nApplied \d+_create_notes\n$/,
+    /^Applied \d+_create_keelson_idempotency_keys\nApplied \d+_create_keelson_rate_limits\nApplied \d+_create_notes\n$/,
   );
   await shows('development');
 });
