@@ -37,10 +37,12 @@ export class AdministerUsers {
   }
 
   async setRole(admin: User, id: number, role: string, isGiven: boolean): Promise<User> {
-    const name = isGiven ? await this.#spellingInUse(role) : role;
-    return this.#change(admin, id, !isGiven && role === ADMIN, ({ email }) =>
-      isGiven ? this.manage.addRole(email, name) : this.manage.removeRole(email, name),
-    );
+    if (!isGiven)
+      return this.#change(admin, id, role === ADMIN, ({ email }) =>
+        this.manage.removeRole(email, role),
+      );
+    const name = await this.#spellingInUse(role);
+    return this.#change(admin, id, false, ({ email }) => this.manage.addRole(email, name));
   }
 
   setDisabled(admin: User, id: number, isDisabled: boolean): Promise<User> {
@@ -56,7 +58,7 @@ export class AdministerUsers {
 
   /** A typed "Admin", or a pasted no-break space, would match no guard. */
   async #spellingInUse(role: string): Promise<string> {
-    const name = role.normalize().replace(/\s+/g, ' ');
+    const name = role.replace(/\s+/g, ' ');
     const roles = await this.search.rolesInUse();
     if (roles.includes(name)) return name;
     return roles.find((each) => each.toLowerCase() === name.toLowerCase()) ?? name;
