@@ -375,7 +375,7 @@ export const PARTS = {
     page: 'audit.md',
     module: 'keelson/audit',
     // npm has an audit of its own.
-    traces: /(?<!npm |no-)audit(?!or)|trackActor/i,
+    traces: /(?<!npm |no-)audit|trackActor/i,
     texts: ['Audit pages', 'Organisation audit pages'],
   },
 };

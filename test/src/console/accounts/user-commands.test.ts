@@ -14,13 +14,13 @@ test('an operator gives and takes roles, vouches for an email, and lists the use
 
   await cli('user:create ada@example.com', { admin: true, 'without-password': true });
   await Promise.all(
-    ['editor', 'editor', 'auditor'].map((role) => cli(`user:role Ada@example.com ${role}`)),
+    ['editor', 'editor', 'author'].map((role) => cli(`user:role Ada@example.com ${role}`)),
   );
   await cli('user:role ada@example.com admin', { remove: true });
   await cli('user:verify ada@example.com');
   const [{ roles, ...ada }] = JSON.parse(await cli('user:list', { json: true }));
   expect([roles.sort(), ada]).toEqual([
-    ['auditor', 'editor'],
+    ['author', 'editor'],
     { id: 1, email: 'ada@example.com', isDisabled: false, hasPassword: false, isVerified: true },
   ]);
 
