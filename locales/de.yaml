@@ -46,6 +46,14 @@ This Idempotency-Key has been used for other content.: Dieser Idempotency-Key wu
 An Idempotency-Key is 1 to 255 ASCII characters, such as a UUID.: Ein Idempotency-Key besteht aus 1 bis 255 ASCII-Zeichen, etwa einer UUID.
 With an Idempotency-Key, send the data as JSON or as a form.: Senden Sie die Daten bei einem Idempotency-Key als JSON oder als Formular.
 The same request is still being worked on. Send it again in a moment.: Dieselbe Anfrage wird noch bearbeitet. Senden Sie sie gleich noch einmal.
+The field {name} is not UTF-8. If it is a file, give it a filename.: Das Feld {name} ist kein UTF-8. Wenn es eine Datei ist, geben Sie ihr einen filename.
+The multipart body ends before its last boundary.: Der Multipart-Inhalt endet vor seiner letzten Trennzeile.
+The form and its files are larger than {bytes} bytes.: Das Formular ist mit seinen Dateien größer als {bytes} Bytes.
+Send files without a Content-Encoding.: Senden Sie Dateien ohne Content-Encoding.
+The Content-Type has no boundary. Let the HTTP client set that header.: Im Content-Type fehlt boundary. Überlassen Sie diesen Header dem HTTP-Client.
+The file in {name} has no filename.: Die Datei in {name} hat keinen Dateinamen.
+The form has more than {files} files (limits.files).: Das Formular hat mehr als {files} Dateien (limits.files).
+The server has no room for the upload. Try again later.: Der Server hat keinen Platz für die Datei. Versuchen Sie es später noch einmal.
 
 # Records
 Record {id}: Eintrag {id}
@@ -101,6 +109,15 @@ each value in {property}: Jeder Wert in {property}
 '{property} must be in the years 1 to 9999': '{property} muss in den Jahren 1 bis 9999 liegen'
 '{property} does not exist in {timeZone}, since the clocks skip it': '{property}: Diese Uhrzeit gibt es in {timeZone} nicht, weil die Uhren vorgestellt werden'
 '{property} happens twice in {timeZone}, since the clocks go back. Add {first} after it for the first time, or {second} for the second': '{property}: Diese Uhrzeit gibt es in {timeZone} zweimal, weil die Uhren zurückgestellt werden. Hängen Sie {first} für das erste Mal an oder {second} für das zweite'
+'{property} is an empty file': '{property} ist eine leere Datei'
+'{property} must be a file of one of these types: {constraint1}': '{property} muss eine Datei von einem dieser Typen sein: {constraint1}'
+'{property} must be a file, sent as multipart/form-data': '{property} muss eine Datei sein, gesendet als multipart/form-data'
+'{property} must be one of these kinds of file: {kinds}': '{property} muss eine dieser Dateiarten sein: {kinds}'
+'{property} was not kept. Choose the file again': '{property} wurde nicht übernommen. Wählen Sie die Datei noch einmal'
+'{property} is too large. The limit is {constraint1}': '{property} ist zu groß. Erlaubt sind {constraint1}'
+'{property} takes only one file': '{property} nimmt nur eine Datei an'
+'{property} takes at most {constraint1} files': '{property} nimmt höchstens {constraint1} Dateien an'
+'{property} takes no file. These do: {constraint1}': '{property} nimmt keine Datei an. Dafür gibt es: {constraint1}'
 
 # The rules of class-validator
 '{property} should not be empty': '{property} darf nicht leer sein'
@@ -305,6 +322,7 @@ This needs the {role} role.: Dafür ist die Rolle {role} nötig.
 Give one role, such as admin.: Geben Sie eine Rolle an, etwa admin.
 'Send a valid token as "Authorization: Bearer …".': 'Senden Sie ein gültiges Token als "Authorization: Bearer …".'
 Only a token that this application issued can be revoked here.: Hier lässt sich nur ein Token widerrufen, das diese Anwendung ausgestellt hat.
+The field _csrf has to come before the first file, and the DTO needs an @IsFile() field.: Das Feld _csrf muss vor der ersten Datei stehen, und das DTO braucht ein Feld mit @IsFile().
 
 # Account pages
 Account: Konto

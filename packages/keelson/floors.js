@@ -8,7 +8,7 @@ const FLOORS = [
   ['values', 'reflection'],
   ['locale', 'project', 'replies'],
   ['config', 'container', 'errors'],
-  ['logging', 'patterns'],
+  ['logging', 'patterns', 'uploads'],
   ['mounting'],
   ['exchange'],
   ['bodies', 'dto', 'error-handling', 'twig'],

@@ -1,8 +1,10 @@
-/** A request's headers, and its body in one of three forms. */
+/** A request's headers, and its body in one of four forms. */
 interface Options {
   json?: unknown;
   form?: Record<string, string> | string;
-  body?: string | Uint8Array;
+  /** A form with files, in this order. */
+  multipart?: Record<string, string | Blob | Blob[]>;
+  body?: string | Uint8Array | FormData;
   headers?: Record<string, string>;
 }
 
@@ -11,6 +13,7 @@ export interface Answer {
   status: number;
   headers: Record<string, string>;
   text: string;
+  bytes: Buffer;
   json: any;
 }
 
@@ -34,17 +37,16 @@ export class Client {
   async send(
     method: string,
     path: string,
-    { json, form, body, headers }: Options = {},
+    { json, form, multipart, body, headers }: Options = {},
   ): Promise<Answer> {
+    const parts = multipart && new FormData();
+    for (const [name, values] of Object.entries(multipart ?? {}))
+      for (const value of [values].flat()) parts?.append(name, value);
+    const fields = typeof form === 'object' ? String(new URLSearchParams(form)) : form;
     const response = await fetch(this.url + path, {
       method,
       redirect: 'manual',
-      body:
-        json === undefined
-          ? typeof form === 'object'
-            ? String(new URLSearchParams(form))
-            : (form ?? body)
-          : JSON.stringify(json),
+      body: json === undefined ? (fields ?? parts ?? body) : JSON.stringify(json),
       headers: {
         ...(json !== undefined && { 'content-type': 'application/json' }),
         ...(form !== undefined && { 'content-type': 'application/x-www-form-urlencoded' }),
@@ -56,13 +58,16 @@ export class Client {
     for (const cookie of response.headers.getSetCookie())
       this.cookies.set(cookie.split('=')[0], cookie.split(';')[0]);
 
-    const text = await response.text();
+    const bytes = Buffer.from(await response.arrayBuffer());
+    const text = new TextDecoder().decode(bytes);
     const isJson = text !== '' && response.headers.get('content-type')?.includes('json');
-    return {
+    const answer = {
       status: response.status,
       headers: Object.fromEntries(response.headers),
       text,
       json: isJson ? JSON.parse(text) : undefined,
     };
+    // Hidden from toEqual() and from a failure's report, which have the text already.
+    return Object.defineProperty(answer as Answer, 'bytes', { value: bytes });
   }
 }

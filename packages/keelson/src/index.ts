@@ -33,6 +33,7 @@ export { DefaultDtoFactory } from './dto/default-dto-factory.js';
 export type { DtoFactories, DtoFactory } from './dto/dto-factory-registry.js';
 export { shapeOf, type DtoField, type DtoShape } from './dto/dto-shape.js';
 export { Dto } from './dto/dto.js';
+export { IsFile, type FileOptions } from './dto/is-file.js';
 export { partial } from './dto/partial.js';
 export { ValidationError } from './dto/validation-error.js';
 export type { DtoMessages } from './dto/validation-report.js';
@@ -63,6 +64,7 @@ export type { Contract, DataField, DataType, DeclaredReply } from './reflection/
 export { declaredTypeOf } from './reflection/type-notes.js';
 export { FromQuery, Handler, Nullable } from './reflection/recorded-types.js';
 
+export { download, type DownloadOptions } from './replies/download.js';
 export { events, EventStream, type EventOptions, type ServerEvent } from './replies/events.js';
 export {
   html,
@@ -108,4 +110,5 @@ export { StartupError } from './project/startup-error.js';
 export { BackgroundTask } from './startup/background-task.js';
 export { StartupCheck } from './startup/startup-check.js';
 export { StartupTask } from './startup/startup-task.js';
+export { Upload } from './uploads/upload.js';
 export { createTestApp, type TestApp, type TestAppOptions } from './testing/create-test-app.js';

@@ -74,9 +74,11 @@ export class BrowserSessions {
   /** Refuses an unsafe request without its browser's token, in `_csrf` or `X-CSRF-Token`. */
   checkCsrf(request: Request): void {
     if (['GET', 'HEAD', 'OPTIONS'].includes(request.method) || this.csrf.isValid(request)) return;
-    throw new HttpError(403, 'The form had expired, and nothing was done. Please try again.', {
-      code: 'invalid_csrf_token',
-    });
+    const isUnread = request.is('multipart') && !('_csrf' in request.body);
+    const detail = isUnread
+      ? 'The field _csrf has to come before the first file, and the DTO needs an @IsFile() field.'
+      : 'The form had expired, and nothing was done. Please try again.';
+    throw new HttpError(403, detail, { code: 'invalid_csrf_token' });
   }
 
   async userOf(request: Request): Promise<User | undefined> {

@@ -1,10 +1,14 @@
 import { readProperties } from '../dto/library-metadata.js';
 import { isDeclaredClass } from '../reflection/class.js';
 import { explainLostType } from '../reflection/recorded-types.js';
+import { Upload } from '../uploads/upload.js';
 import { listOf } from '../values/nearest.js';
 import { isDtoName } from './rules/make-dto-rule.js';
 import { scalarOf } from './scalar-of.js';
 import type { Parameter, RouteInfo } from './strategy.js';
+
+const FOR_FILES =
+  'A file is a field of a DTO: declare it as Upload, mark it @IsFile(), and call the parameter "dto". Behind multer, ask for "request" and read request.file.';
 
 /** For the names that Express and NestJS have taught. */
 const BY_NAME = new Map([
@@ -15,7 +19,8 @@ const BY_NAME = new Map([
   ['params', 'Ask for each placeholder by its name, or for "request" to read request.params.'],
   ['headers', 'Ask for "request", and read request.headers.'],
   ['session', 'Ask for "request", and read request.session.'],
-  ['file', 'Ask for "request", and read request.file after an upload middleware.'],
+  ['file', FOR_FILES],
+  ['files', FOR_FILES],
 ]);
 
 /**
@@ -29,6 +34,7 @@ export function adviceFor(parameter: Parameter, route: RouteInfo): string {
   if (provider) {
     return `The middleware ${provider} provides it. Give that to the route: .middleware(${provider}), or @UseMiddleware(${provider}) on the method.`;
   }
+  if (type === Upload) return FOR_FILES;
   if (isDeclaredClass(type) && readProperties(type).length > 0) {
     return `${type.name} is a DTO, and a DTO goes by its name: call the parameter "dto" or "${name}Dto". To read it from the query string under any method, mark it @FromQuery().`;
   }

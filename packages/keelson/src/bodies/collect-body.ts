@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers';
 import type { Request } from 'express';
 import type { HttpError } from '../errors/http-error.js';
 import { exchangeOf } from '../exchange/exchange.js';
-import { malformed, tooLarge, type Limits } from './limits.js';
+import { clientLeft, tooLarge, type Limits } from './limits.js';
 
 /**
  * Copies a body as it arrives, and calls one of the two callbacks, once. The stream is not read, so
@@ -33,8 +33,7 @@ export function collectBody(
     else chunks.push(chunk);
   };
   const cutOff = (): void => {
-    if (exchange.onBodyChunk)
-      settle(refuse, malformed('The client left before the body was complete.'));
+    if (exchange.onBodyChunk) settle(refuse, clientLeft());
   };
 
   exchange.onBodyChunk = take;

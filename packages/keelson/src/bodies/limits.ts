@@ -4,6 +4,7 @@ export interface Limits {
   readonly bodyBytes: number;
   readonly depth: number;
   readonly keys: number;
+  readonly files: number;
 }
 
 export function tooLarge({ bodyBytes }: Limits): HttpError {
@@ -22,6 +23,10 @@ export function tooManyKeys({ keys }: Limits): HttpError {
   return new HttpError(400, `The data has more than ${keys} keys or fields (limits.keys).`, {
     code: 'too_many_keys',
   });
+}
+
+export function clientLeft(): HttpError {
+  return malformed('The client left before the body was complete.');
 }
 
 export function malformed(detail: string): HttpError {

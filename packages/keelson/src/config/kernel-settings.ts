@@ -63,6 +63,7 @@ export const kernelSettings = defineSchema({
     bodyBytes: { doc: 'A body, after decompression.', format: 'nat', default: 1_048_576 },
     depth: { doc: 'Nesting in a body or query.', format: 'nat', default: 32 },
     keys: { doc: 'Keys in one object; fields in a form or query.', format: 'nat', default: 1000 },
+    files: { doc: 'Files in one request.', format: 'nat', default: 100 },
     validationErrors: {
       doc: 'Errors listed in a 422; up to a thousand more are counted.',
       format: 'nat',

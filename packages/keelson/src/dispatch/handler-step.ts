@@ -49,11 +49,16 @@ export function handlerStep(
     return isPromise(result) ? result.then(awaitOwner) : awaitOwner(result);
   }
 
-  return (request, response) => {
-    throwIfRefused(request);
+  function begin(request: Request, response: Response): unknown {
     const prepared = exchangeOf(request).beforeHandler?.();
     return isPromise(prepared)
       ? prepared.then(() => gather([], request, response))
       : gather([], request, response);
+  }
+
+  return (request, response) => {
+    throwIfRefused(request);
+    const reading = exchangeOf(request).uploading?.readFiles();
+    return reading ? reading.then(() => begin(request, response)) : begin(request, response);
   };
 }

@@ -18,6 +18,7 @@ import type { Contracts } from './contracts.js';
 import { handlerStep } from './handler-step.js';
 import { checkOrder, checkRequired, warningOfInstanceField } from './middleware-order.js';
 import { checkPlaceholders } from './middleware-placeholders.js';
+import type { RouteUploads } from './route-uploads.js';
 
 const LISTS = ['provides', 'mayProvide'] as const;
 
@@ -32,6 +33,7 @@ export class RouteCompiler {
     private readonly context: MiddlewareContext,
     private readonly routes: readonly TableRoute[],
     private readonly contracts: Contracts,
+    private readonly uploads: RouteUploads,
     private readonly defaultStrategy: Strategy = new CustomRulesAggregator(),
   ) {}
 
@@ -89,7 +91,8 @@ export class RouteCompiler {
       throw new StartupError(
         'its strategy has no plan() method. Give an instance, such as new RequestResponse().',
       );
-    const resolvers = planArguments(strategy, readParameters(target), {
+    const parameters = readParameters(target);
+    const resolvers = planArguments(strategy, parameters, {
       methods: route.methods,
       pattern: route.path,
       placeholders: route.placeholders,
@@ -101,11 +104,16 @@ export class RouteCompiler {
       handlerClass: target.type,
       container,
     });
-    return composeRoute(
+    const step = composeRoute(
       middleware,
       handlerStep(target, resolvers, this.contracts.selectorFor(target), route.label, this.context),
       this.context,
     );
+    const covering = this.application.middleware.flatMap((source) => {
+      if (!(source instanceof Mounted)) return [source];
+      return coverageOf(source.path, route) === 'all' ? [source.source] : [];
+    });
+    return this.uploads.plan(route, parameters, [...covering, ...middleware], step);
   }
 
   #warnOnce(entries: Application['middleware']): void {

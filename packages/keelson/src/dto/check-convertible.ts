@@ -1,13 +1,17 @@
 import { StartupError } from '../project/startup-error.js';
-import type { Class } from '../reflection/class.js';
+import { prototypeOf, type Class } from '../reflection/class.js';
+import { propertyType } from '../reflection/recorded-types.js';
+import { Upload } from '../uploads/upload.js';
 import { shapeOf, type DtoField } from './dto-shape.js';
 import { kindCheckedBy, type FieldKind } from './field-kind.js';
+import { fileRuleOf } from './file-fields.js';
 
 const NAMES: Partial<Record<FieldKind | 'list', string>> = {
   text: 'text',
   number: 'a number',
   boolean: 'a boolean',
   date: 'a Date',
+  file: 'a file',
   list: 'a list',
   nested: 'an object',
 };
@@ -16,6 +20,7 @@ const RULES: Partial<Record<FieldKind, string>> = {
   number: '@IsInt() or @IsNumber()',
   boolean: '@IsBoolean()',
   date: '@IsDate(), which takes ISO 8601 text',
+  file: '@IsFile()',
   nested: '@ValidateNested()',
 };
 
@@ -46,7 +51,10 @@ export function checkConvertible(root: Class, user: string): void {
     }
     for (const field of fields.filter(({ isExcluded }) => !isExcluded)) {
       const place = `${type.name}.${field.property}`;
-      const problem = explainUndecided(field, place) ?? explainMismatch(field, place);
+      const problem =
+        explainUndecided(field, place) ??
+        explainFile(type, field, place) ??
+        explainMismatch(field, place);
       if (problem) throw new StartupError(`${user} needs ${type.name}, but ${problem}`);
     }
   }
@@ -56,6 +64,16 @@ function explainUndecided({ kind, isList }: DtoField, place: string): string | u
   if (kind !== undefined) return undefined;
   const each = isList ? '{ each: true }' : '';
   return `nothing says what ${place} holds.\nAdd a validator such as @IsString(${each}), @IsInt(${each}) or @IsDate(${each}), @Type(() => Class) for a nested DTO, or @Allow() to take anything. A Map, a Set or a subclass of Array needs a custom factory.`;
+}
+
+function explainFile(type: Class, field: DtoField, place: string): string | undefined {
+  if (field.kind !== 'file') return undefined;
+  if (!fileRuleOf(field))
+    return `${place} is an Upload without limits.\nMark it @IsFile({ maxBytes, types }).`;
+  const recorded = propertyType(prototypeOf(type), field.property);
+  return [Upload, Array, Object, undefined].includes(recorded as never)
+    ? undefined
+    : `${place} is marked @IsFile(), and so gets an Upload.\nDeclare it as Upload or Upload[], from #kernel.`;
 }
 
 /** Rules see the converted value, so one for another kind refuses everything. */

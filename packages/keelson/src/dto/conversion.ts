@@ -12,6 +12,7 @@ import {
   isBlank,
   toBoolean,
   toDate,
+  toFile,
   toInteger,
   toNumber,
   toText,
@@ -204,6 +205,8 @@ function planValue(field: DtoField): Converter {
       return toBoolean;
     case 'date':
       return toDate;
+    case 'file':
+      return toFile;
     case 'nested':
       return planNested(field);
     default:

@@ -58,6 +58,11 @@ export class DtoFactoryRegistry {
     );
   }
 
+  /** What the factory for a parameter says that it creates. */
+  typeOf(parameter: string): Class | undefined {
+    return this.#entries.get(parameter)?.creates;
+  }
+
   unclaimed(): string[] {
     return [...this.#entries.keys()].filter((key) => !this.#claimed.has(key));
   }

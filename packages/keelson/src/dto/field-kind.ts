@@ -1,9 +1,11 @@
 import * as classValidator from 'class-validator';
 import { isDeclaredClass, prototypeOf, type Class } from '../reflection/class.js';
+import { Upload } from '../uploads/upload.js';
+import { fileOptionsAmong } from './is-file.js';
 import { readProperties, type PropertyMetadata, type RuleMetadata } from './library-metadata.js';
 
 /** What a field's value, or each item of a list, is converted to. `any` is passed on as it is. */
-export type FieldKind = 'text' | 'number' | 'boolean' | 'date' | 'nested' | 'any';
+export type FieldKind = 'text' | 'number' | 'boolean' | 'date' | 'file' | 'nested' | 'any';
 
 const BY_TYPE = new Map<unknown, FieldKind>([
   [String, 'text'],
@@ -52,6 +54,7 @@ export function kindOf(
   type: unknown,
   isList: boolean,
 ): FieldKind | undefined {
+  if (type === Upload || fileOptionsAmong(metadata.rules)) return 'file';
   if (metadata.chooseType) return 'any';
   if (metadata.discriminator.discriminator) return 'nested';
   const isTransformed = metadata.transforms.length > 0;

@@ -33,7 +33,8 @@ export function queryData(request: Request): RequestData {
 
 function bodyData(request: Request): RequestData {
   const data: unknown = request.body;
-  const { bodyKind } = exchangeOf(request);
+  const { bodyKind, uploading } = exchangeOf(request);
+  if (uploading?.failure) throw uploading.failure;
   // Middleware such as multer may have read a body that the kernel left alone.
   if (
     Buffer.isBuffer(data) ||

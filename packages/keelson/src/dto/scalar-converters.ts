@@ -1,5 +1,6 @@
 import { typedFormats } from '../exchange/current-locale.js';
 import { readTypedDay, readTypedTime } from '../locale/typed-dates.js';
+import { Upload } from '../uploads/upload.js';
 import { readBoolean, readDate, readNumber } from '../values/scalars.js';
 import { readingsOf } from '../values/typed-numbers.js';
 import type { FaultCount } from './fault-count.js';
@@ -16,6 +17,7 @@ const NOT_A_NUMBER = new Refusal('isNumber', '$property must be a number');
 const NOT_AN_INTEGER = new Refusal('isInt', '$property must be a whole number');
 const NOT_EXACT = new Refusal('isInt', '$property must be a whole number within ±9007199254740991');
 const NOT_A_BOOLEAN = new Refusal('isBoolean', '$property must be true or false');
+const NOT_A_FILE = new Refusal('isFile', '$property must be a file, sent as multipart/form-data');
 const NOT_A_DATE = new Refusal(
   'isDate',
   '$property must be a date in ISO 8601 form: YYYY-MM-DD, with an optional time',
@@ -67,6 +69,10 @@ export function toDate(sent: unknown, isForm: boolean): unknown {
   return (
     (typeof value === 'string' ? readDate(value) : undefined) ?? absentOr(value, isForm, NOT_A_DATE)
   );
+}
+
+export function toFile(value: unknown, isForm: boolean): unknown {
+  return value instanceof Upload ? value : absentOr(value, isForm, NOT_A_FILE);
 }
 
 /** A time is one of the user's zone. A bare day stays midnight in UTC, as everywhere. */

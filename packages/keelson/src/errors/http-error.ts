@@ -6,6 +6,8 @@ export interface FieldError {
   readonly field: string;
   readonly code: string;
   readonly message: string;
+  /** In an imported file, the line that has the field. */
+  readonly line?: number;
   /** The `context` option of the rule that failed. It is not sent to the client. */
   readonly context?: unknown;
 }

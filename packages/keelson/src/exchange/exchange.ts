@@ -1,6 +1,8 @@
 import type { Request, Response } from 'express';
 import type { RequestScope } from '../logging/request-scope.js';
 import type { MountMatch } from '../mounting/mount-path.js';
+import type { FileFields } from '../uploads/file-fields.js';
+import type { Upload } from '../uploads/upload.js';
 import type { MaybePromise } from '../values/maybe-promise.js';
 
 declare global {
@@ -15,12 +17,28 @@ declare global {
 /** Takes a request one stage further. It gives a reply, or a promise of one. */
 export type Step = (request: Request, response: Response) => unknown;
 
+/** A body with files, which is read in two stages. */
+export interface Uploading {
+  fields: FileFields;
+  readonly uploads: readonly Upload[];
+  /** The fields for which a file was sent, whether or not it was taken. */
+  readonly paths: readonly string[];
+  /** Why its files could not be read. */
+  readonly failure: unknown;
+  /** Calls back once the whole body is in `request.body`. */
+  afterFiles(callback: () => void): void;
+  /** Reads the rest of the body, once. Call it only behind the route's guards. */
+  readFiles(): Promise<void>;
+  close(): Promise<void>;
+}
+
 /** What the kernel keeps about one request. */
 export class Exchange {
   bodyKind: 'none' | 'json' | 'form' | 'unread' = 'none';
   /** Why the body could not be read. It is thrown before a handler, unless middleware reads the body. */
   refusal: unknown = undefined;
   isRefusedBodyHidden = false;
+  uploading: Uploading | undefined = undefined;
   onBodyChunk: ((chunk: Buffer | null) => void) | undefined = undefined;
   /** Where the mounted middleware that is about to run has matched. */
   mount: MountMatch | undefined = undefined;

@@ -1,5 +1,5 @@
 import type { Server } from 'node:http';
-import express, { type Express } from 'express';
+import express, { type Express, type Request } from 'express';
 import type { Limits } from '../bodies/limits.js';
 import { parseForm } from '../bodies/parse-form.js';
 import type { Config } from '../config/config.js';
@@ -31,6 +31,7 @@ export function createExpress(config: Config): Express {
 export function assembleServer(
   application: Application,
   dispatch: Step,
+  beginUploads: (request: Request) => Promise<void> | undefined,
   config: Config,
   context: MiddlewareContext,
 ): Server {
@@ -60,6 +61,7 @@ export function assembleServer(
             )
         : answerFailure,
       after: application.hooksFor('after'),
+      beginUploads,
       limits: limitsOf(config),
       logger,
       stopping: application.stopping,
@@ -71,10 +73,11 @@ export function assembleServer(
   return server;
 }
 
-function limitsOf(config: Config): Limits {
+export function limitsOf(config: Config): Limits {
   return {
     bodyBytes: config.get('limits.bodyBytes'),
     depth: config.get('limits.depth'),
     keys: config.get('limits.keys'),
+    files: config.get('limits.files'),
   };
 }

@@ -15,6 +15,8 @@ interface Stages {
   readonly respond: Step;
   readonly answerFailure: (error: unknown, request: Request, response: Response) => Promise<void>;
   readonly after: Step | undefined;
+  /** Reads the fields before the first file, if the request's route takes files. */
+  readonly beginUploads: (request: Request) => Promise<void> | undefined;
   readonly limits: Limits;
   readonly logger: Logger;
   readonly stopping: AbortSignal;
@@ -26,6 +28,7 @@ export function requestListener({
   respond,
   answerFailure,
   after,
+  beginUploads,
   limits,
   logger,
   stopping,
@@ -42,7 +45,12 @@ export function requestListener({
     }
     readBody(request, limits, () => {
       overrideMethod(request);
-      run(respond, write, request, response);
+      const leading = exchangeOf(request).bodyKind === 'unread' && beginUploads(request);
+      if (!leading) return run(respond, write, request, response);
+      void leading.then(() => {
+        overrideMethod(request);
+        run(respond, write, request, response);
+      });
     });
   }
 
@@ -61,6 +69,7 @@ export function requestListener({
   }
 
   function end(_: unknown, request: Request, response: Response): void {
+    void exchangeOf(request).uploading?.close();
     if (!after) return;
     void withinRequest(request, async () => {
       try {

@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import { throwIfRefused } from '../bodies/refused-body.js';
 import type { Router } from '../routing/router.js';
-import type { Step } from '../exchange/exchange.js';
+import { exchangeOf, type Step } from '../exchange/exchange.js';
 
 /** Routes a request whose body was refused, since a route's own middleware may still read it. */
 export async function routeRefused(
@@ -15,7 +15,7 @@ export async function routeRefused(
     return await routing(request, response);
   } catch (error) {
     // If nothing has read the body, its refusal is the cause: of a missing CSRF token, for instance.
-    if (request.readableFlowing === null) throwIfRefused(request);
+    if (request.readableFlowing === null || exchangeOf(request).uploading) throwIfRefused(request);
     throw error;
   }
 }

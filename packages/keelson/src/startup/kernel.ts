@@ -10,7 +10,7 @@ import { LoggingErrorHandler } from '../error-handling/logging-error-handler.js'
 import { Problems } from '../errors/problems.js';
 import { Health } from '../health/health.js';
 import { Application } from '../http/application.js';
-import { assembleServer, createExpress } from '../http/assemble-server.js';
+import { assembleServer, createExpress, limitsOf } from '../http/assemble-server.js';
 import { listen } from '../http/http-server.js';
 import { PublicAddress } from '../http/public-address.js';
 import { LogOutputs } from '../logging/log-outputs.js';
@@ -19,6 +19,7 @@ import { Declarations } from '../routing/declarations.js';
 import { Router } from '../routing/router.js';
 import { checkRequiredInApplication } from '../dispatch/middleware-order.js';
 import { RouteCompiler } from '../dispatch/route-compiler.js';
+import { RouteUploads } from '../dispatch/route-uploads.js';
 import { Contracts } from '../dispatch/contracts.js';
 import { dispatcher } from '../dispatch/dispatcher.js';
 import { currentLocale } from '../exchange/current-locale.js';
@@ -104,11 +105,13 @@ export class Kernel {
       express: application.express,
       ownedSeconds: config.get('http.ownedResponseSeconds'),
     };
+    const uploads = new RouteUploads(matcher, factories, limitsOf(config));
     const compiler = (this.#compiler = new RouteCompiler(
       application,
       context,
       matcher.routes,
       new Contracts(config.get('replies.declaredFieldsOnly')),
+      uploads,
       this.#declarations.strategy,
     ));
     const steps = new Map<TableRoute, Step>();
@@ -119,7 +122,14 @@ export class Kernel {
       'app/middleware.ts',
     );
     const server = mistakes.check(
-      () => assembleServer(application, dispatcher(matcher, steps), config, context),
+      () =>
+        assembleServer(
+          application,
+          dispatcher(matcher, steps),
+          (request) => uploads.begin(request),
+          config,
+          context,
+        ),
       'app/middleware.ts',
     );
     container

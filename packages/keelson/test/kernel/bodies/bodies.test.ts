@@ -119,7 +119,7 @@ test('the limits on JSON agree with its parsed shape, whatever its strings hold'
       (value) => {
         const read = () => {
           try {
-            return parseJson(JSON.stringify(value), { bodyBytes: 0, depth: 2, keys: 2 });
+            return parseJson(JSON.stringify(value), { bodyBytes: 0, depth: 2, keys: 2, files: 0 });
           } catch {
             return 400;
           }

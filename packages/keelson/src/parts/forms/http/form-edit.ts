@@ -63,13 +63,16 @@ export class FormEdit {
     this.request.body = { _key, ...valuesToEdit(this.type, record), ...own };
     throw new HttpError(409, 'Someone else has changed this meanwhile.', {
       code: CHANGED_MEANWHILE,
-      errors: conflicts.map(({ key }) => conflictAt(key, stored[key])),
+      errors: conflicts.map(({ key, kind }) =>
+        conflictAt(key, kind === 'file' ? (stored[key] as Values | null)?.name : stored[key]),
+      ),
     });
   }
 
   #isTouched(field: DtoField): boolean {
-    if (!this.#shown) return true;
     const { key } = field;
+    if (field.kind === 'file') return this.#sent[key] !== undefined;
+    if (!this.#shown) return true;
     const isSent = Object.hasOwn(this.request.body as object, key);
     const shown = this.#shown.get(key);
     if (shown === undefined) return isSent;

@@ -46,6 +46,9 @@ export function sentValues(type: Class, body: unknown): Values {
         .filter(isRecord)
         .map((row) => sentValues(rowType, row));
     else if (isCheckbox(field)) values[field.key] = isTicked(value) ?? value;
+    else if (field.kind === 'file' && spellingOf(value) === '')
+      // An input without a file leaves the stored one alone.
+      values[field.key] = isTicked(values[`${field.key}:remove`]) ? null : undefined;
   }
   return values;
 }

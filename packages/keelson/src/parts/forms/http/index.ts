@@ -12,5 +12,5 @@ export { IsDay, IsMoment, IsUtcMoment, TypedDay } from './rules/dates.js';
 export { Example } from './rules/example.js';
 export { IsExactDecimal, IsId, IsInteger } from './rules/numbers.js';
 export { IsNotBlank, Trimmed } from './rules/texts.js';
-export { tidyFields } from './tidy.js';
+export { tidyFields, tidyForm } from './tidy.js';
 export { IdentifyViewer, WithViewer } from './with-viewer.js';

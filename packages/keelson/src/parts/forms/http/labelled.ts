@@ -2,6 +2,8 @@ import type { Locale } from '../../../locale/locale.js';
 import { translateRule } from '../../../locale/translate-message.js';
 import { fillIn, withPlaceholders, type Phrase } from '../../../values/phrases.js';
 
+import { typeNames } from './type-names.js';
+
 /** Validators' messages that are meant for programmers, and what a form says instead. */
 const PLAINER = new Map([
   ['$property must be an integer number', '$property must be a whole number'],
@@ -27,6 +29,10 @@ const PLAINER = new Map([
     '$property may have at most $constraint1 rows',
   ],
   [
+    '$property must be a file of one of these types: $constraint1',
+    '$property must be one of these kinds of file: {kinds}',
+  ],
+  [
     '$property must be a decimal such as 19.90, with up to 16 digits and two places',
     '$property must be a decimal such as {amount}, with up to 16 digits and two places',
   ],
@@ -38,7 +44,12 @@ export function labelled(rule: Phrase, label: string, locale: Locale): string {
   const { text, values } = withFirstConstraint(rule);
   const plain = {
     text: withPlaceholders(PLAINER.get(text) ?? text),
-    values: { ...values, example: days.format('2027-12-31'), amount: numbers.typed('19.90') },
+    values: {
+      ...values,
+      example: days.format('2027-12-31'),
+      amount: numbers.typed('19.90'),
+      kinds: typeNames(String(values?.constraint1)),
+    },
   };
   const asWritten = {
     ...rule,

@@ -1,6 +1,8 @@
-import { ruleOf } from '../../../errors/translate-problem.js';
+import { ruleOf, translateFieldError } from '../../../errors/translate-problem.js';
 import { currentLocale } from '../../../exchange/current-locale.js';
-import type { FieldError, Problem, Request } from '../../../index.js';
+import { findExchange } from '../../../exchange/exchange.js';
+import { Upload, type FieldError, type Problem, type Request } from '../../../index.js';
+import { fieldError, FILE_CODES } from '../../../uploads/upload-errors.js';
 import { isRecord } from '../../../values/is-record.js';
 import { labelled } from './labelled.js';
 import { CHANGED_MEANWHILE } from './form-edit.js';
@@ -36,23 +38,34 @@ export function refusedForm(
   { inWords = formKeyOf(request) !== undefined, sent = request.body as unknown } = {},
 ): RefusedForm {
   const values = isRecord(sent) ? (copyOf(sent) as object) : {};
-  if (!errors) return { values, refusal: detail };
+  const lost = lostFiles(request, errors ?? []);
+  if (!errors && lost.length === 0) return { values, refusal: detail };
 
   const reasons = new Map<string, Reasons>();
-  for (const error of errors) {
-    const known =
-      reasons.get(error.field) ?? described(error, valueAt(values, error.field), inWords);
+  for (const error of [...(errors ?? []), ...lost]) {
+    const known = reasons.get(error.field) ?? described(error, valueAt(sent, error.field), inWords);
     reasons.set(error.field, known);
     known.push(error.message);
   }
-  return { values, errors: Object.fromEntries(reasons) };
+  return { values, errors: Object.fromEntries(reasons), ...(!errors && { refusal: detail }) };
+}
+
+/** A page cannot fill a file input, so the form would be sent again without its file. */
+function lostFiles(request: Request, errors: readonly FieldError[]): FieldError[] {
+  return (findExchange(request)?.uploading?.paths ?? [])
+    .filter((path) => errors.every(({ field }) => field !== path))
+    .map((path) =>
+      fieldError(path, 'file_not_kept', '$property was not kept. Choose the file again'),
+    )
+    .map((error) => translateFieldError(error, currentLocale()));
 }
 
 function described(error: FieldError, typed: unknown, inWords: boolean): Reasons {
   const { code, context } = error;
   const rule = ruleOf(error);
   const isBlank = typeof typed === 'string' ? typed.trim() === '' : (typed ?? null) === null;
-  const isMissing = isBlank && Boolean(rule?.text.startsWith('$property '));
+  const isMissing =
+    isBlank && !FILE_CODES.includes(code) && Boolean(rule?.text.startsWith('$property '));
   const locale = currentLocale();
   const about = (label: unknown): string =>
     rule && inWords
@@ -67,6 +80,7 @@ function described(error: FieldError, typed: unknown, inWords: boolean): Reasons
 
 /** The parser's objects have no prototype, and a template could not print one. */
 function copyOf(value: unknown): unknown {
+  if (value instanceof Upload) return undefined;
   if (Array.isArray(value)) return value.map(copyOf);
   if (!isRecord(value) || Buffer.isBuffer(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, copyOf(item)]));

@@ -1,3 +1,5 @@
+import { findExchange } from '../../../exchange/exchange.js';
+import { Upload, type Request } from '../../../index.js';
 import { isRecord } from '../../../values/is-record.js';
 
 const SECRET_WORD = /passw|passphrase|secret|token|\b(?:pass|pwd?|pin)\d*\b/i;
@@ -23,7 +25,7 @@ export function trimmed(text: string): string {
  */
 export function tidyFields(data: unknown): void {
   if (Array.isArray(data)) return data.forEach(tidyFields);
-  if (!isRecord(data)) return;
+  if (!isRecord(data) || data instanceof Upload) return;
   const secrets = new Set(
     Object.keys(data)
       .filter(isSecret)
@@ -35,6 +37,14 @@ export function tidyFields(data: unknown): void {
     // The field that repeats a password may have any name.
     else data[name] = secrets.has(value) ? value.replaceAll('\r\n', '\n') : tidyText(value);
   }
+}
+
+/** Tidies a request's body if that is a form. One with files is tidied once those have been read. */
+export function tidyForm(request: Request): void {
+  const tidy = (): void => tidyFields((request.body = { ...(request.body as object) }));
+  const uploading = findExchange(request)?.uploading;
+  if (uploading) uploading.afterFiles(tidy);
+  else if (request.is('urlencoded')) tidy();
 }
 
 function isSecret(name: string): boolean {

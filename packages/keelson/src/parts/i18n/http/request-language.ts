@@ -4,7 +4,7 @@ import type { LocaleChoice, LocaleSource } from '../../../locale/locale-source.j
 import { Locale, type RequestLocale } from '../../../locale/locale.js';
 import { isRecord } from '../../../values/is-record.js';
 import { andThen, type MaybePromise } from '../../../values/maybe-promise.js';
-import { formKeyOf } from '../../forms/http/form-key.js';
+import { formKeyOf, isForm } from '../../forms/http/form-key.js';
 import { choiceInCookie, keepInCookie, readChoice, writeChoice } from './locale-cookie.js';
 import type { RecentPreferences } from './recent-preferences.js';
 
@@ -108,7 +108,7 @@ export class RequestLanguage {
     );
     // A form is read in the formats that it was shown in, even if another tab has changed them since.
     const shownIn: unknown = isRecord(request.body) && request.body._formats;
-    if (!shownIn || !request.is('urlencoded')) return own;
+    if (!shownIn || !isForm(request)) return own;
     const { formats } = services.locales.get(readChoice(shownIn));
     return new Locale(own.language, formats, own.catalog, userId);
   }

@@ -19,6 +19,7 @@ const PROBLEM: JsonSchema = {
           field: { type: 'string' },
           code: { type: 'string' },
           message: { type: 'string' },
+          line: { type: 'integer', description: 'In an imported file.' },
         },
       },
     },

@@ -1,3 +1,4 @@
+import { fileFieldsOf } from '../../../dto/file-fields.js';
 import { isDtoName, shapeOf, type Class, type Parameter, type TableRoute } from '../../../index.js';
 import type { JsonSchema, Schemas } from './schemas.js';
 
@@ -100,21 +101,37 @@ function bracketed(name: string, type: Class, schemas: Schemas): object[] {
 
 function bodyContent(dtos: readonly Parameter[], schemas: Schemas): object {
   const classes = dtos.map(({ type }) => type).filter(isDtoClass);
-  const references = classes.map((type) => schemas.reference(type));
-  const schema =
-    references.length > 1
-      ? { allOf: references }
-      : (references[0] ?? { type: 'object', additionalProperties: true });
+  const schema = allOf(classes.map((type) => schemas.reference(type)));
   const objects = classes
     .flatMap(objectKeysOf)
     .map((key) => [key, { style: 'deepObject', explode: true }]);
+  const files = fileFieldsOf(classes);
+  if (!files)
+    return {
+      'application/json': { schema },
+      'application/x-www-form-urlencoded': {
+        schema,
+        encoding: objects.length > 0 ? Object.fromEntries(objects) : undefined,
+      },
+    };
+
+  const types = [...files]
+    .filter(([path]) => !path.includes('.'))
+    .map(([key, { rule }]) => [key, { contentType: rule.types?.join(', ') }]);
+  const needsFile = classes.some((type) =>
+    shapeOf(type).fields.some(({ kind, isRequired }) => kind === 'file' && isRequired),
+  );
   return {
-    'application/json': { schema },
-    'application/x-www-form-urlencoded': {
-      schema,
-      encoding: objects.length > 0 ? Object.fromEntries(objects) : undefined,
-    },
+    ...(!needsFile && {
+      'application/json': { schema: allOf(classes.map((type) => schemas.withoutFiles(type))) },
+    }),
+    'multipart/form-data': { schema, encoding: Object.fromEntries([...objects, ...types]) },
   };
+}
+
+function allOf(schemas: readonly JsonSchema[]): JsonSchema {
+  if (schemas.length > 1) return { allOf: schemas };
+  return schemas[0] ?? { type: 'object', additionalProperties: true };
 }
 
 /** The fields that a form or query writes with brackets: `address[city]`. */

@@ -6,6 +6,8 @@ import {
   type DataType,
   type DtoField,
 } from '../../../index.js';
+import { fileRuleOf } from '../../../dto/file-fields.js';
+import { formatBytes } from '../../../values/byte-size.js';
 import { Components } from './components.js';
 import { anyOf, objectOf, type JsonSchema } from './json-schema.js';
 import { formats, withRules, type RuleKeywords } from './rule-keywords.js';
@@ -60,6 +62,18 @@ export class Schemas {
       }));
   }
 
+  /** A DTO with files as JSON carries it, which can clear a file and not send one. */
+  withoutFiles(type: Class): JsonSchema {
+    const files = new Map(
+      shapeOf(type).fields.flatMap((field) => (field.kind === 'file' ? [[field.key, field]] : [])),
+    );
+    const fields = this.fieldsOf(type).flatMap((field) => {
+      if (!files.has(field.name)) return field;
+      return files.get(field.name)?.takesNull ? { ...field, schema: { type: 'null' } } : [];
+    });
+    return files.size > 0 ? objectOf(fields) : this.reference(type);
+  }
+
   ofQueryField(field: DtoField): JsonSchema {
     return this.#fieldOf(field, 'query');
   }
@@ -75,12 +89,16 @@ export class Schemas {
       const own = rules.filter(({ each }) => level === (each ? 2 : 1));
       schema = withRules({ type: 'array', items: schema }, own, this.#customRules);
     }
-    const hasNull = { body: field.takesNull, query: false, reply: field.isNullable }[use];
+    const hasNull = {
+      body: field.takesNull && field.kind !== 'file',
+      query: false,
+      reply: field.isNullable,
+    }[use];
     return {
       ...anyOf(hasNull ? [schema, { type: 'null' }] : [schema]),
       // `new Date()` is another default for each request.
       default: defaultValue instanceof Date ? undefined : defaultValue,
-      description,
+      description: [description, limitsOf(field)].filter(Boolean).join(' ') || undefined,
     };
   }
 
@@ -90,6 +108,7 @@ export class Schemas {
     if (nestedType) return this.reference(nestedType, use === 'reply' ? use : 'body');
     if (kind === 'date')
       return { type: 'string', ...formats('date', 'date-time'), examples: ['2025-03-01'] };
+    if (kind === 'file') return { type: 'string', format: 'binary' };
     if (kind === 'text') return { type: 'string' };
     if (kind === 'number' || kind === 'boolean') return { type: kind };
     return field.validatesNested ? { type: 'object', additionalProperties: true } : {};
@@ -113,4 +132,11 @@ export class Schemas {
     const properties = Object.fromEntries([property, ...foreign].map((key) => [key, false]));
     return anyOf([...tagged, { allOf: [this.reference(base), { type: 'object', properties }] }]);
   }
+}
+
+function limitsOf(field: DtoField): string | undefined {
+  const rule = fileRuleOf(field);
+  if (!rule) return undefined;
+  const count = field.isList ? `Up to ${rule.maxCount} files` : 'A file';
+  return `${count} of at most ${formatBytes(rule.maxBytes)}${rule.types ? `: ${rule.types.join(', ')}` : ''}.`;
 }

@@ -10,7 +10,7 @@ import {
 import { AnswerStore } from '../../application/answer-store.js';
 import { formKeyOf } from '../form-key.js';
 import { answerOf, replyOf, type Answer } from './answer.js';
-import { RequestKey } from './request-key.js';
+import { hasWholeBody, RequestKey } from './request-key.js';
 import { takeTurn } from './take-turn.js';
 
 const DAY_SECONDS = 86_400;
@@ -51,7 +51,7 @@ export class Idempotent implements Middleware {
     if (Idempotent.ignoredMethods.includes(request.method)) return next();
     const header = headerKeyOf(request);
     const sent = header ?? formKeyOf(request);
-    if (sent === undefined) return next();
+    if (sent === undefined || !(await hasWholeBody(request))) return next();
 
     const key = new RequestKey(sent, senderOf(request, response), request);
     const fingerprint = key.fingerprintOf(request);

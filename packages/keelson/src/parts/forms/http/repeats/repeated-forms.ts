@@ -3,7 +3,7 @@ import { Logger, type Next, type Request, type Response } from '../../../../inde
 import { AnswerStore } from '../../application/answer-store.js';
 import { formKeyOf } from '../form-key.js';
 import { answerOf, replyOf, type Answer } from './answer.js';
-import { RequestKey } from './request-key.js';
+import { hasWholeBody, RequestKey } from './request-key.js';
 import { takeTurn } from './take-turn.js';
 
 /** Long enough for a second click or a reload, and too short for the next person at the computer. */
@@ -36,7 +36,7 @@ export class RepeatedForms {
     effect: FormEffect<State>,
   ): Promise<unknown> {
     const sent = formKeyOf(request);
-    if (!sent || !effect.browser) return next();
+    if (!sent || !effect.browser || !(await hasWholeBody(request))) return next();
     const content = new RequestKey(sent, effect.browser, request).fingerprintOf(request);
     const key = new RequestKey(sent + content, effect.browser, request);
 

@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import { exchangeOf } from '../../../../exchange/exchange.js';
-import { HttpError, type Request } from '../../../../index.js';
+import { HttpError, Upload, type Request } from '../../../../index.js';
 import { currentOrganisationId } from '../../../../logging/organisation-scope.js';
 import { isRecord } from '../../../../values/is-record.js';
 
@@ -23,9 +23,10 @@ export class RequestKey {
   fingerprintOf(request: Request): string {
     if (exchangeOf(request).bodyKind === 'unread' && !request.readableEnded)
       throw new HttpError(415, 'With an Idempotency-Key, send the data as JSON or as a form.');
-    const content = JSON.stringify([request.query, request.body], (_, value: unknown) =>
-      isRecord(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value,
-    );
+    const content = JSON.stringify([request.query, request.body], (_, value: unknown) => {
+      if (value instanceof Upload) return [value.name, value.digest()];
+      return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
+    });
     return this.#derive(`content ${content}`).toString('hex');
   }
 
@@ -51,6 +52,13 @@ export class RequestKey {
   #derive(purpose: string): Buffer {
     return createHmac('sha256', this.#secret).update(purpose).digest();
   }
+}
+
+/** Reads the request's files, which are part of its content. Gives false if that fails, and so the handler will. */
+export async function hasWholeBody(request: Request): Promise<boolean> {
+  const { uploading } = exchangeOf(request);
+  await uploading?.readFiles();
+  return !uploading?.failure;
 }
 
 function byKey([one]: [string, unknown], [other]: [string, unknown]): number {
