@@ -13,6 +13,8 @@ services:
       PORT: 3000
       LOG_LEVEL: ${LOG_LEVEL:-info}
       DATABASE_URL: postgres://app:${POSTGRES_PASSWORD:?set it in .env}@db/app
+      # Without it, uploaded files are kept in the volume "data".
+      STORAGE_URL: ${STORAGE_URL:-}
       SESSION_SECRET: ${SESSION_SECRET:?set it in .env}
       AUTH_REGISTRATION: ${AUTH_REGISTRATION:-}
     volumes:

@@ -19,6 +19,7 @@ export GOGC=400
 work=$(mktemp -d)
 chmod 755 "$work"
 node24=$work/node24
+export GARAGE=${GARAGE:-$work/garage/bin/garage}
 export WRITTEN_PROJECTS=$work/projects
 touch "$work/times" "$work/failed"
 
@@ -78,6 +79,15 @@ link_node24() {
     micromamba create -q -y -p "$work/conda" --override-channels -c conda-forge 'nodejs>=24.15,<25' || return
   fi
   mkdir "$node24" && ln -s "${NODE_24:-$work/conda/bin/node}" "$node24/node" && "$node24/node" --version | grep '^v24\.'
+}
+
+# The S3 server of the tests, which Debian does not have.
+link_garage() {
+  if ! command -v "$GARAGE" >/dev/null; then
+    command -v micromamba >/dev/null || { echo 'Install micromamba, or set GARAGE to the path of a Garage 2.'; return 1; }
+    micromamba create -q -y -p "$work/garage" --override-channels -c conda-forge 'garage>=2.2,<3' || return
+  fi
+  "$GARAGE" --version
 }
 
 # PostgreSQL refuses to run as root.

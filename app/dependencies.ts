@@ -19,6 +19,7 @@ import { bindQueryTelemetry } from './wiring/query-telemetry.js';
 import { bindQueueTelemetry } from './wiring/queue-telemetry.js';
 import { bindSsoRecovery } from './wiring/sso-recovery.js';
 import { bindSso } from './wiring/sso.js';
+import { bindStorage } from './wiring/storage.js';
 import { bindTelemetry } from './wiring/telemetry.js';
 import { bindViews } from './wiring/views.js';
 
@@ -31,6 +32,7 @@ export function dependencies(container: Container, config: Config): void {
   bindI18n(container);
   bindDatabase(container, config);
   bindQueryTelemetry(container, config);
+  bindStorage(container, config);
   bindJobs(container, config);
   bindQueueTelemetry(container, config);
   bindMail(container, config);

@@ -9,6 +9,7 @@ import { mapDatabaseErrors } from './wiring/database.js';
 import { chooseLocale } from './wiring/i18n.js';
 import { mapOrganisationErrors } from './wiring/organisations.js';
 import { mapSsoErrors } from './wiring/sso.js';
+import { mapStorageErrors } from './wiring/storage.js';
 import { observeRequests } from './wiring/telemetry.js';
 
 /** Middleware for every request, in the order in which it runs, and the statuses of domain errors. */
@@ -22,6 +23,7 @@ export function middleware(app: Application, config: Config): void {
   trackActors(app);
 
   mapDatabaseErrors(app);
+  mapStorageErrors(app);
   mapAccountErrors(app);
   mapSsoErrors(app);
   mapOrganisationErrors(app);

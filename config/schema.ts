@@ -25,6 +25,18 @@ export const schema = defineSchema({
       default: false,
     },
   },
+  files: {
+    url: {
+      doc: 'https://KEY:SECRET@HOST/BUCKET?region=… for S3. Without it, files are kept on the disk.',
+      default: '',
+      env: 'STORAGE_URL',
+      sensitive: true,
+    },
+    directory: { doc: 'The folder on the disk.', default: 'data/files' },
+    timeoutSeconds: { doc: 'Time for S3 to answer, or to go on with a transfer.', default: 10 },
+    sweepAfterMinutes: { doc: 'A file without a commit is removed after this long.', default: 60 },
+    keepDeletedHours: { doc: 'A deleted file stays in the store for so long.', default: 0 },
+  },
   jobs: {
     worker: { doc: 'This server runs jobs and schedules.', default: true, env: 'JOBS_WORKER' },
     concurrency: {

@@ -233,6 +233,10 @@ The database is not available. Try again shortly.: Die Datenbank ist nicht errei
 'The outcome is unknown: the database did not confirm the change, and may have stored it. Check before you send it again.': 'Das Ergebnis ist ungewiss: Die Datenbank hat die Änderung nicht bestätigt, aber vielleicht gespeichert. Prüfen Sie das, bevor Sie sie erneut senden.'
 Another change to the same data was in the way, and nothing was stored. Try again.: Eine andere Änderung derselben Daten kam dazwischen, und nichts wurde gespeichert. Versuchen Sie es noch einmal.
 
+# Files
+There is no such file.: Diese Datei gibt es nicht.
+The file store is not available, so nothing was done. Try again shortly.: Der Dateispeicher ist nicht erreichbar; deshalb ist nichts geschehen. Versuchen Sie es gleich noch einmal.
+
 # Pages
 Welcome: Willkommen
 Main: Hauptmenü

@@ -26,6 +26,7 @@ const FLOORS = [
   [
     'parts/accounts',
     'parts/audit',
+    'parts/files',
     'parts/mail',
     'parts/organisations',
     'parts/sso',

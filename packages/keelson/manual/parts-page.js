@@ -195,6 +195,18 @@ const NAMES = {
     ],
     'keelson/audit': ['AuditedRepository'],
   },
+  'Stored files': {
+    'keelson/files/application': [
+      'Storage',
+      'RecordFile',
+      'StoredFile',
+      'NewFile',
+      'newFile',
+      'StorageUnavailable',
+      'FileNotFound',
+    ],
+    'keelson/files/http': ['downloadFile', 'presentFile', 'FileJson', 'StoreAhead'],
+  },
   Telemetry: {
     'app/src/infrastructure/telemetry/gauges': ['Gauges'],
   },

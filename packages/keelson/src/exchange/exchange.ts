@@ -20,7 +20,8 @@ export type Step = (request: Request, response: Response) => unknown;
 /** A body with files, which is read in two stages. */
 export interface Uploading {
   fields: FileFields;
-  readonly uploads: readonly Upload[];
+  /** Its files, or none if their own rules refuse one of them. */
+  readonly admissibleUploads: readonly Upload[];
   /** The fields for which a file was sent, whether or not it was taken. */
   readonly paths: readonly string[];
   /** Why its files could not be read. */

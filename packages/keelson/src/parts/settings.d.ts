@@ -11,6 +11,12 @@ declare module '../config/config.js' {
     'database.migrationWaitSeconds': number;
     'database.utc': boolean;
 
+    'files.url': string;
+    'files.directory': string;
+    'files.timeoutSeconds': number;
+    'files.sweepAfterMinutes': number;
+    'files.keepDeletedHours': number;
+
     'i18n.locales': string[];
     'i18n.timeZone': string;
 

@@ -378,4 +378,18 @@ export const PARTS = {
     traces: /(?<!npm |no-)audit|trackActor/i,
     texts: ['Audit pages', 'Organisation audit pages'],
   },
+  files: {
+    summary: 'Attachments, kept on the disk or in S3',
+    onRequest: true,
+    needs: ['database'],
+    files: ['app/wiring/storage.ts', 'test/storage.test.ts'],
+    page: 'files.md',
+    module: 'keelson/files',
+    traces: /s3mini|\bS3\b|STORAGE_URL|keelson\/files|(?:bind|map)Storage|uploaded files/,
+    packages: ['s3mini'],
+    texts: ['Files'],
+    settings: ['files'],
+    variables: ['STORAGE_URL'],
+    compose: ['services.app.environment.STORAGE_URL'],
+  },
 };

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Request } from 'express';
 import { HttpError } from '../../errors/http-error.js';
 import type { Uploading } from '../../exchange/exchange.js';
+import { isAmong } from '../../uploads/detect-type.js';
 import { mostBytesOf, pathOfPart, ruleAt, type FileFields } from '../../uploads/file-fields.js';
 import { ReceivedFiles } from '../../uploads/receive-file.js';
 import { fileTooLarge, tooManyFiles, unexpectedFile } from '../../uploads/upload-errors.js';
@@ -28,6 +29,7 @@ export class UploadBody implements Uploading {
   readonly #counts = new Map<string, number>();
   /** Undefined once they have been called. */
   #callbacks: (() => void)[] | undefined = [];
+  #hasWrongType = false;
   #first: Part | undefined;
   #leading: Record<string, unknown> = {};
   #reading: Promise<void> | undefined;
@@ -41,8 +43,8 @@ export class UploadBody implements Uploading {
     this.#entries = new FormEntries(limits);
   }
 
-  get uploads(): readonly Upload[] {
-    return this.#entries.uploads;
+  get admissibleUploads(): readonly Upload[] {
+    return this.failure || this.#hasWrongType ? [] : this.#entries.uploads;
   }
 
   get paths(): readonly string[] {
@@ -154,7 +156,7 @@ export class UploadBody implements Uploading {
     if (!rule) return unexpectedFile(path, this.fields.keys());
     if (!fileName) return malformed(`The file in ${name} has no filename.`);
     if (this.#counts.get(path)! > rule.maxCount) return tooManyFiles(path, rule.maxCount);
-    if (this.uploads.length >= this.limits.files)
+    if (this.#entries.uploads.length >= this.limits.files)
       return new HttpError(
         413,
         `The form has more than ${this.limits.files} files (limits.files).`,
@@ -165,6 +167,7 @@ export class UploadBody implements Uploading {
 
     const upload = await this.#files.receive(content, fileName, rule.maxBytes);
     if (!upload) return fileTooLarge(path, rule.maxBytes);
+    this.#hasWrongType ||= rule.types !== undefined && !isAmong(upload.type, rule.types);
     this.#entries.addUpload(name, upload);
     return undefined;
   }

@@ -1,34 +1,61 @@
-// The ledger, and a route that writes through an audited repository with no transaction of its own.
+// The ledger, and a route that writes a record with a file through an audited repository, with no transaction of its own.
 
+import { IsNumber, IsString } from 'class-validator';
 import { injectable } from 'inversify';
 import { sql } from 'kysely';
-import { Handler, HttpError, json, type Request, type Router } from 'keelson';
+import {
+  CustomRulesAggregator,
+  Handler,
+  HttpError,
+  IsFile,
+  json,
+  MakeDtoRule,
+  TypeHintContainerRule,
+  Upload,
+  type Router,
+} from 'keelson';
 import { AuditedRepository, AuditTrail } from 'keelson/audit';
 import { Database, DatabaseClock } from 'keelson/database';
+import { FileSweeper, Storage, type RecordFile } from 'keelson/files';
 import { column } from 'keelson/resources';
 import { routes as ledgerRoutes } from './ledger.js';
 
+type Fields = { writer: string; scan: RecordFile };
+
+class WriteDto {
+  @IsString() id!: string;
+  @IsNumber() dice!: number;
+  @IsFile() scan!: Upload;
+}
+
 @injectable()
-class Records extends AuditedRepository<{ id: number; writer: string }, { writer: string }> {
+class Records extends AuditedRepository<Fields & { id: number }, Fields> {
   constructor(database: Database, clock: DatabaseClock, trail: AuditTrail) {
-    const columns = { writer: column.string('writer') };
+    const columns = { writer: column.string('writer'), scan: column.file('scan') };
     super(database, clock, { name: 'records', one: 'record', search: [], columns }, trail);
   }
 
   /** All clients work on the newest record, so that they meet. */
   @Handler()
-  async write(request: Request) {
-    const { id: writer, dice } = request.body as { id: string; dice: number };
+  async write(dto: WriteDto, storage: Storage) {
+    const { id: writer, dice, scan } = dto;
     const newest = sql<{ id: number | null }>`select max(id) as id from records`;
     const [{ id }] = (await newest.execute(this.database.query)).rows;
-    if (id === null || dice < 0.3) await this.add({ writer });
-    else if (dice < 0.8) await this.update({ id, writer });
+    if (id === null || dice < 0.3) await storage.ahead([scan], () => this.add({ writer, scan }));
+    else if (dice < 0.8) await this.update({ id, writer, scan });
     else if (!(await this.remove(id))) throw new HttpError(409);
     return json({}, { status: 201 });
+  }
+
+  @Handler()
+  async sweep(sweeper: FileSweeper) {
+    return { removed: await sweeper.sweep(0) };
   }
 }
 
 export function routes(router: Router) {
   ledgerRoutes(router);
-  router.post('/records', [Records, 'write']);
+  const strategy = new CustomRulesAggregator([MakeDtoRule, TypeHintContainerRule]);
+  router.post('/records', [Records, 'write']).strategy(strategy);
+  router.post('/sweep', [Records, 'sweep']).strategy(strategy);
 }

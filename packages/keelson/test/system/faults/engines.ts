@@ -24,7 +24,8 @@ export interface Engine {
 
 export const TIMEOUT_MILLISECONDS = 500;
 const TABLE = 'create table entries (id text not null, pad text not null)';
-const RECORDS = (id: string) => `create table records (id ${id}, writer text not null)`;
+const RECORDS = (id: string) =>
+  `create table records (id ${id}, writer text not null, scan text not null)`;
 const COUNTS = 'select id, count(*) as count from entries group by id';
 const countsOf = (rows: any[]) => new Map(rows.map(({ id, count }) => [id, Number(count)]));
 const pastTheTimeout = (random: () => number) => sleep(TIMEOUT_MILLISECONDS * (2 + random()));

@@ -3,26 +3,41 @@ import { projectPath } from 'keelson';
 import { releasedProject } from '../support/release.js';
 import { postgres, sqlite } from './engines.js';
 import { runRounds } from './rounds.js';
+import { disk, s3 } from './stores.js';
 
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const PASSES = Number(process.env.FAULT_PASSES ?? 1);
 jest.setTimeout(300_000 * PASSES);
 
 test.each([
-  ['SQLite', sqlite, ['a held lock', 'a full disk'], []],
+  ['SQLite', sqlite, disk, ['a held lock', 'a full disk'], []],
   [
     'PostgreSQL',
     postgres,
-    ['a held lock', 'a silent network', 'a restart', 'a crash', 'a failover'],
+    s3,
+    [
+      'a held lock',
+      'a silent network',
+      'a restart',
+      'a crash',
+      'a failover',
+      'a store that cuts and falls silent',
+    ],
     ['cuts at the commit'],
   ],
 ])(
-  "today's code on %s stores what it acknowledges, with its audit entry, and nothing that it refuses",
-  async (name, engine, refusing, doubting) => {
-    const { writes, wrong } = await runRounds(projectPath(), await engine(), SEED, PASSES);
+  "today's code on %s stores what it acknowledges, with its audit entry and its file, and nothing that it refuses",
+  async (name, engine, store, refusing, doubting) => {
+    const { writes, swept, wrong } = await runRounds(
+      projectPath(),
+      await engine(),
+      SEED,
+      PASSES,
+      await store(),
+    );
     const counts = {};
     for (const { answer } of writes) counts[answer] = (counts[answer] ?? 0) + 1;
-    process.stderr.write(`${name}, seed ${SEED}: ${JSON.stringify(counts)}\n`);
+    process.stderr.write(`${name}, seed ${SEED}: ${JSON.stringify({ ...counts, swept })}\n`);
     expect(wrong).toEqual([]);
 
     // The faults have to bite, and a lock is no reason for doubt.

@@ -6,6 +6,7 @@ import { startServer, until } from '../../kernel/support/processes.js';
 import { builtCopy } from '../../kernel/support/scratch.js';
 import { TIMEOUT_MILLISECONDS, type Engine } from './engines.js';
 import { ROWS as PLAIN_ROWS } from './ledger.js';
+import { flawInStore, type Store } from './stores.js';
 import { readTrail } from './trail.js';
 
 const CLIENTS = 8;
@@ -29,7 +30,13 @@ function seeded(seed: number) {
 }
 
 /** Runs every fault `passes` times against a project. Gives each write, and what was wrong with any. */
-export async function runRounds(project: string, engine: Engine, seed: number, passes: number) {
+export async function runRounds(
+  project: string,
+  engine: Engine,
+  seed: number,
+  passes: number,
+  store?: Store,
+) {
   const isAudited = project === projectPath();
   const folder = builtCopy(
     {
@@ -40,7 +47,7 @@ export async function runRounds(project: string, engine: Engine, seed: number, p
       ),
       [`${BUILT}/audited-ledger.js`]: readFileSync(projectPath(BUILT, 'audited-ledger.js'), 'utf8'),
       'dist/app/routes.js': `export { routes } from '../../${BUILT}/${isAudited ? 'audited-ledger' : 'ledger'}.js';`,
-      'config/local.ini': `database.timeoutSeconds=${TIMEOUT_MILLISECONDS / 1000}\nlog.files=off`,
+      'config/local.ini': `database.timeoutSeconds=${TIMEOUT_MILLISECONDS / 1000}\nlog.files=off\n${store ? `${store.setting}\nfiles.timeoutSeconds=1` : ''}`,
     },
     project,
   );
@@ -52,9 +59,12 @@ export async function runRounds(project: string, engine: Engine, seed: number, p
   const random = seeded(seed);
   const writes: Write[] = [];
   const wrong = new Map<string, string>();
+  let swept = 0;
   let server = await start();
 
-  const rounds = Array.from({ length: passes }, () => Object.entries(engine.faults)).flat();
+  const rounds = Array.from({ length: passes }, () =>
+    Object.entries({ ...engine.faults, ...store?.faults }),
+  ).flat();
   for (const [round, [fault, inflict]] of rounds.entries()) {
     let isOver = false;
     let shapes = Object.keys(isAudited ? ROWS : PLAIN_ROWS) as Shape[];
@@ -69,12 +79,15 @@ export async function runRounds(project: string, engine: Engine, seed: number, p
           `${round}.${client}.${count}`,
           (current[client] = shapes[Math.floor(choose() * shapes.length)]),
         ];
-        const reply = await server
-          .post(shape === 'audited' ? '/records' : '/entries', {
-            json: { id, shape, dice: choose() },
-            headers: { 'x-request-id': id },
-          })
-          .catch(() => undefined);
+        const [dice, headers] = [String(choose()), { 'x-request-id': id }];
+        const reply = await (
+          shape === 'audited'
+            ? server.post('/records', {
+                multipart: { id, dice, scan: new File([id], 'scan.txt') },
+                headers,
+              })
+            : server.post('/entries', { json: { id, shape }, headers })
+        ).catch(() => undefined);
         writes.push({ id, shape, fault, answer: answerOf(reply) });
         if (reply?.status !== 201) await sleep(5);
       }
@@ -102,12 +115,23 @@ export async function runRounds(project: string, engine: Engine, seed: number, p
     const trail = isAudited ? await readTrail(engine) : undefined;
     for (const [id, count] of trail?.counts ?? []) stored.set(id, count);
     if (trail?.flaw) wrong.set(`trail ${round}`, `${trail.flaw}, after ${fault}`);
+    if (store) {
+      // The test has just cut the server's connections to the database.
+      swept += (
+        await until(async () => {
+          const { status, json } = await server.post('/sweep');
+          return status === 200 && json;
+        })
+      ).removed;
+      const flaw = await flawInStore(engine, store);
+      if (flaw) wrong.set(`store ${round}`, `${flaw}, after ${fault}`);
+    }
     for (const write of writes) {
       const verdict = judge(write, stored.get(write.id) ?? 0);
       if (verdict) wrong.set(write.id, `${verdict}: ${write.shape}, in ${write.fault}`);
     }
   }
-  return { writes, wrong: [...new Set(wrong.values())] };
+  return { writes, swept, wrong: [...new Set(wrong.values())] };
 }
 
 function answerOf(reply?: { status: number; json?: any }): Write['answer'] {

@@ -47,7 +47,7 @@ test.each(ENGINES)(
       startServer(folder, variables),
     ]);
     expect((one.output.stdout + two.output.stdout).match(/Applied the migration/g)).toHaveLength(
-      14,
+      15,
     );
 
     const headers = await signUp(one);

@@ -5,9 +5,9 @@ import { afterEach } from '@jest/globals';
 const closers: (() => void)[] = [];
 afterEach(() => closers.splice(0).forEach((close) => close()));
 
-/** The network between the application and a PostgreSQL on this machine, with faults to switch on. */
-export async function relayTo(databaseUrl: string) {
-  const url = new URL(databaseUrl);
+/** The network between the application and a server on this machine, with faults to switch on. */
+export async function relayTo(serverUrl: string) {
+  const url = new URL(serverUrl);
   const { hostname, port } = url;
   const sockets = new Set<Socket>();
   const relay = {

@@ -16,7 +16,7 @@ import { sqliteDialect } from './sqlite-dialect.js';
 import type { Tables } from './tables.js';
 import { TemporaryPostgres } from './temporary-postgres.js';
 import { checkOptions } from './transactions/check-options.js';
-import { OpenTransaction } from './transactions/open-transaction.js';
+import { OpenTransaction, type Outcome } from './transactions/open-transaction.js';
 import { Participant } from './transactions/participant.js';
 import { retryConflicts } from './transactions/retry-conflicts.js';
 import { violationOf } from './violation.js';
@@ -127,6 +127,12 @@ export class Database extends Transactions {
         withoutTimeout(participant, (db) => work(db, participant.transaction)),
       ),
     );
+  }
+
+  /** @internal Tells the callback what became of the current `run`, once the whole transaction has ended. */
+  afterTransaction(callback: (outcome: Outcome) => Promise<void>): void {
+    const { transaction, scope } = this.#current.getStore()!;
+    transaction.onEnd(scope, callback);
   }
 
   /** Starts work that is no part of the current transaction, such as a timer. */

@@ -65,6 +65,8 @@ export interface Repository<Entity extends Stored, Fields> {
   add(fields: Fields): Promise<Entity>;
   update(changed: Entity, stored?: Entity): Promise<Entity>;
   remove(id: number): Promise<boolean>;
+  /** Undefined if `fields` has no new file. Else it runs work with those in the store already. */
+  storingAhead?(fields: object): (<T>(work: () => Promise<T>) => Promise<T>) | undefined;
   /** Only an audited one has these. */
   history?(id: number, paging: Pick<ListQuery, 'page' | 'perPage'>): Promise<Paged<HistoryEntry>>;
   findDeleted?(id: number, scope: Partial<Fields>): Promise<Entity | undefined>;

@@ -74,25 +74,30 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     return record;
   }
 
-  add(fields: Fields): Promise<Entity> {
+  async add(fields: Fields): Promise<Entity> {
+    const ahead = this.services.repository.storingAhead?.(fields as object);
+    // Asked again under the lock, but a refused file should not even reach the store.
+    if (ahead) await this.#checkWritable(fields);
     return this.#atomically(async () => {
       await this.#admit(fields);
       return this.services.repository.add(fields);
-    });
+    }, ahead);
   }
 
-  change(
+  async change(
     id: number,
     changes: Partial<Fields>,
     precondition?: Precondition<Entity>,
   ): Promise<Entity> {
+    const ahead = this.services.repository.storingAhead?.(changes);
+    if (ahead) await this.#checkWritable(await this.find(id));
     return this.#atomically(async () => {
       const stored = await this.#lock(id, precondition);
       const given = Object.entries(changes).filter(([, value]) => value !== undefined);
       const changed = { ...stored, ...Object.fromEntries(given), id };
       await this.#admit(changed, stored);
       return this.services.repository.update(changed, stored);
-    });
+    }, ahead);
   }
 
   remove(id: number, precondition?: Precondition<Entity>): Promise<void> {
@@ -133,7 +138,7 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
   async #lock(id: number, precondition: Precondition<Entity> | undefined): Promise<Entity> {
     const stored = await this.services.repository.findForChange(id, await this.#scope());
     if (!stored) throw new RecordNotFound(this.#one, id);
-    if (!(await this.mayWrite(stored))) throw new RecordForbidden(this.#one);
+    await this.#checkWritable(stored);
     // Awaited, so that an async one cannot let its refusal slip.
     await Promise.resolve(precondition?.(stored));
     return stored;
@@ -141,9 +146,13 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
 
   async #admit(fields: Fields, stored?: Entity): Promise<void> {
     const { repository, catalog } = this.services;
-    if (!(await this.mayWrite(fields))) throw new RecordForbidden(this.#one);
+    await this.#checkWritable(fields);
     await catalog.checkReferences(repository.description, this.actors, fields, stored);
     await this.services.check(fields, stored);
+  }
+
+  async #checkWritable(fields: Fields): Promise<void> {
+    if (!(await this.mayWrite(fields))) throw new RecordForbidden(this.#one);
   }
 
   async #scope(): Promise<Partial<Fields>> {
@@ -155,9 +164,13 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     );
   }
 
-  #atomically<T>(work: () => Promise<T>): Promise<T> {
+  #atomically<T>(
+    work: () => Promise<T>,
+    around?: <Result>(run: () => Promise<Result>) => Promise<Result>,
+  ): Promise<T> {
     const { transactions, repository } = this.services;
-    const run = (): Promise<T> => transactions?.run(work) ?? work();
+    const inTransaction = (): Promise<T> => transactions?.run(work) ?? work();
+    const run = (): Promise<T> => around?.(inTransaction) ?? inTransaction();
     return repository.history ? withDefaultUser(this.actors.user, run) : run();
   }
 }

@@ -1,3 +1,5 @@
+import type { RecordFile } from '../application/storage.js';
+
 export type ColumnKind =
   | 'string'
   | 'text'
@@ -8,6 +10,7 @@ export type ColumnKind =
   | 'datetime'
   | 'enum'
   | 'reference'
+  | 'file'
   | 'createdAt'
   | 'updatedAt';
 
@@ -84,6 +87,8 @@ export const column = {
   boolean: ofKind<boolean, 'boolean'>('boolean'),
   date: ofKind<string, 'date'>('date'),
   datetime: ofKind<Date, 'datetime'>('datetime'),
+  /** Its name, type, size and key, as JSON in a text column. The repository stores and deletes its content. */
+  file: ofKind<RecordFile, 'file'>('file'),
   /** Set when the record is added. */
   createdAt: ofKind<Date, 'createdAt'>('createdAt'),
   /** Set whenever a field changes. */

@@ -39,6 +39,11 @@ export class TableLayout {
     const inRows = this.rows.flatMap(([name, { columns }]) =>
       Object.entries(columns).map(([field, each]) => [`${name}.${field}`, each] as const),
     );
+    const inRow = inRows.find(([, { kind }]) => kind === 'file');
+    if (inRow)
+      throw new TypeError(
+        `${inRow[0]} of ${table.name} is a file, which a row cannot have. Make the rows a resource of their own.`,
+      );
     const references = [...this.columns, ...inRows].flatMap(([field, { options }]) =>
       options.target ? [[field, options.target] as const] : [],
     );

@@ -1,3 +1,4 @@
+import { inject, optional } from 'inversify';
 import {
   RecordInUse,
   RecordNotFound,
@@ -13,9 +14,11 @@ import type {
   Repository,
   Stored,
 } from '../../../resources/application/repository.js';
+import { Storage } from '../../../resources/application/storage.js';
 import { TableLayout, type Data, type Table } from '../../../resources/infrastructure/table.js';
 import { columnAtFault } from '../column-at-fault.js';
 import { Database } from '../database.js';
+import { RecordFiles } from './record-files.js';
 import { RecordQueries, type AnyTables } from './record-queries.js';
 import { loadRows, replaceRows } from './record-rows.js';
 import { toFields, toRow } from './stored-values.js';
@@ -26,6 +29,9 @@ export abstract class KyselyRepository<
   Fields extends object,
 > implements Repository<Entity, Fields> {
   readonly description: RecordDescription;
+  /** @internal A property, so that a subclass's constructor need not pass it on. */
+  @inject(Storage) @optional() readonly fileStorage?: Storage;
+  readonly #files: RecordFiles;
   readonly #layout: TableLayout;
   readonly #queries: RecordQueries;
 
@@ -36,6 +42,7 @@ export abstract class KyselyRepository<
   ) {
     this.#layout = new TableLayout(table);
     this.#queries = new RecordQueries(database, this.#layout);
+    this.#files = new RecordFiles(database, this.#layout, () => this.fileStorage);
     this.description = this.#layout.description;
   }
 
@@ -67,13 +74,17 @@ export abstract class KyselyRepository<
   }
 
   async remove(id: number): Promise<boolean> {
-    const { table, one } = this.description;
-    try {
-      const result = await this.#db.deleteFrom(table).where('id', '=', id).executeTakeFirst();
-      return result.numDeletedRows > 0;
-    } catch (error) {
-      throw Database.isForeignKeyViolation(error) ? new RecordInUse(one, id) : error;
-    }
+    if (this.#files.fields.length === 0) return this.#deleteRow(id);
+    return this.database.run(async () => {
+      await this.#files.deleteAll((await this.findForChange(id)) ?? {});
+      return this.#deleteRow(id);
+    });
+  }
+
+  /** @internal */
+  storingAhead(fields: object): (<T>(work: () => Promise<T>) => Promise<T>) | undefined {
+    const files = this.#files.newIn(fields);
+    return files.length > 0 ? (work) => this.#files.ahead(files, work) : undefined;
   }
 
   /** Makes entities, with their rows, of what `selectAll()` gave in a query of your own. */
@@ -113,8 +124,12 @@ export abstract class KyselyRepository<
 
   #write(id: number | undefined, changes: Data): Promise<Entity> {
     const lists = this.#layout.rows.filter(([field]) => field in changes);
+    const hasFiles = this.#files.fields.some((field) =>
+      id === undefined ? changes[field] : field in changes,
+    );
     const write = async (): Promise<Entity> => {
-      const row = await this.#writeRow(id, changes);
+      const stored = hasFiles && id !== undefined ? await this.findForChange(id) : undefined;
+      const row = await this.#writeRow(id, await this.#files.replace(changes, stored));
       for (const [field, table] of lists)
         await replaceRows(this.#db, table, row.id, (changes[field] ?? []) as Data[]).catch(
           (error: unknown) => {
@@ -123,7 +138,17 @@ export abstract class KyselyRepository<
         );
       return (await this.#entitiesOf([row]))[0]!;
     };
-    return lists.length > 0 ? this.database.run(write) : write();
+    return lists.length > 0 || hasFiles ? this.database.run(write) : write();
+  }
+
+  async #deleteRow(id: number): Promise<boolean> {
+    const { table, one } = this.description;
+    try {
+      const result = await this.#db.deleteFrom(table).where('id', '=', id).executeTakeFirst();
+      return result.numDeletedRows > 0;
+    } catch (error) {
+      throw Database.isForeignKeyViolation(error) ? new RecordInUse(one, id) : error;
+    }
   }
 
   async #writeRow(id: number | undefined, changes: Data): Promise<Data> {

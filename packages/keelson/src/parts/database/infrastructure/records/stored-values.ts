@@ -17,7 +17,9 @@ type Stored<Value, Kind> = Kind extends 'decimal'
     ? BooleanColumn<Extract<Value, null>>
     : Kind extends 'datetime' | 'createdAt' | 'updatedAt'
       ? MomentColumn<Extract<Value, null>>
-      : Value;
+      : Kind extends 'file'
+        ? string | Extract<Value, null>
+        : Value;
 
 type ByName<Columns> = {
   [
@@ -37,9 +39,11 @@ const READERS: Partial<Record<ColumnKind, (value: never) => unknown>> = {
   datetime: readDate,
   createdAt: readDate,
   updatedAt: readDate,
+  file: (json: string | null): unknown => json && JSON.parse(json),
 };
 
 export function toStored({ kind }: Column, value: unknown): unknown {
+  if (kind === 'file') return value && JSON.stringify(value);
   return kind === 'decimal' ? writeHundredths(value as string | null) : value;
 }
 

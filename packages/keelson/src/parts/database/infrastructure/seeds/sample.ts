@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { newFile, type NewFile } from '../../../resources/application/storage.js';
 import { fold } from '../../../resources/infrastructure/text-search.js';
 import { CannotSeed } from '../../application/seeder.js';
 import * as words from './sample-words.js';
@@ -160,6 +161,11 @@ export class Sample {
 
   country(): string {
     return this.oneOf(words.COUNTRIES);
+  }
+
+  /** A short text file. */
+  file(): NewFile {
+    return newFile(`${this.title()}.txt`, 'text/plain', `${this.paragraph()}\n`);
   }
 
   /** After a refusal it takes them in turn, for a reference that is unique. */

@@ -1,6 +1,7 @@
 import { nextTick } from 'node:process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CompiledQuery, QueryResult } from 'kysely';
+import { OutcomeUnknown } from '../../application/outcome-unknown.js';
 import type { Connection } from '../connection.js';
 import { mayWrite } from '../query-effects.js';
 import { Turns } from '../turns.js';
@@ -18,6 +19,9 @@ export interface TransactionRules {
   readonly mayCommitMidway: boolean;
 }
 
+/** What became of some writes. A nested call's are rolled back if that call was, or any around it. */
+export type Outcome = 'committed' | 'rolledBack' | 'unknown';
+
 /**
  * A transaction from its begin to its end. Its branches take turns by the statement; Kysely's own
  * transaction would keep a query inside a stream's loop waiting for ever.
@@ -27,6 +31,7 @@ export class OpenTransaction {
   hasCommittedMidway = false;
   readonly #turns = new Turns();
   readonly #savepoints: Savepoints;
+  readonly #endings: [Scope, (outcome: Outcome) => Promise<void>][] = [];
   #failure: Error | undefined;
 
   constructor(
@@ -70,13 +75,20 @@ export class OpenTransaction {
     return this.step(outer, () => this.#savepoints.open(outer));
   }
 
+  /** The outermost `run` awaits the callback, after it has given its connection back. */
+  onEnd(scope: Scope, callback: (outcome: Outcome) => Promise<void>): void {
+    this.#endings.push([scope, callback]);
+  }
+
   /** Runs a scope's work, and keeps its writes only if it resolves. */
   async complete<T>(scope: Scope, work: () => Promise<T>): Promise<T> {
+    let isInDoubt = false;
     try {
       const result = await work();
       await (scope === this.root ? this.#commit() : this.#keep(scope));
       return result;
     } catch (error) {
+      isInDoubt = error instanceof OutcomeUnknown || this.hasCommittedMidway;
       // At once, so that what other branches have queued does not run any more.
       const wasUndone = scope.isUndone;
       scope.state = 'undone';
@@ -85,7 +97,15 @@ export class OpenTransaction {
       throw error;
     } finally {
       if (scope === this.root) this.connection.release();
+      if (scope === this.root && this.#endings.length > 0) await this.#announceEnd(isInDoubt);
     }
+  }
+
+  async #announceEnd(isInDoubt: boolean): Promise<void> {
+    const outcomeOf = ({ isUndone }: Scope): Outcome => (isUndone ? 'rolledBack' : 'committed');
+    await Promise.allSettled(
+      this.#endings.map(([scope, callback]) => callback(isInDoubt ? 'unknown' : outcomeOf(scope))),
+    );
   }
 
   #inTurn<T>(scope: Scope, work: () => Promise<T>): Promise<T | undefined> {

@@ -119,6 +119,7 @@ function fieldChange(
 function shownAs(value: unknown, kind = '', table?: string): Shown | undefined {
   if (value === null || value === undefined || value === '') return undefined;
   if (value === MASK) return { kind: 'secret', value };
+  if (kind === 'file' && isRecord(value)) return shownAs(value.name);
   if (types.isDate(value)) return { kind: 'datetime', value };
   if (typeof value === 'boolean') return { kind: 'boolean', value };
   if (Array.isArray(value) && !value.some(isRecord)) return shownAs(value.join(', '));

@@ -1,0 +1,9 @@
+export {
+  FileNotFound,
+  newFile,
+  Storage,
+  StorageUnavailable,
+  type NewFile,
+  type RecordFile,
+  type StoredFile,
+} from '../../resources/application/storage.js';

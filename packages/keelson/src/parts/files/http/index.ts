@@ -1,0 +1,6 @@
+export {
+  downloadFile,
+  presentFile,
+  StoreAhead,
+  type FileJson,
+} from '../../resources/http/files.js';
