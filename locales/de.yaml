@@ -236,6 +236,10 @@ Another change to the same data was in the way, and nothing was stored. Try agai
 # Files
 There is no such file.: Diese Datei gibt es nicht.
 The file store is not available, so nothing was done. Try again shortly.: Der Dateispeicher ist nicht erreichbar; deshalb ist nichts geschehen. Versuchen Sie es gleich noch einmal.
+Up to {size}.: Bis zu {size}.
+To keep yours, choose its file again too.: Um Ihre Fassung zu behalten, wählen Sie auch die Datei noch einmal.
+'Stored now: {file}. A new file replaces it.': 'Derzeit gespeichert: {file}. Eine neue Datei ersetzt sie.'
+Remove {name}: '{name} entfernen'
 
 # Pages
 Welcome: Willkommen

@@ -2,8 +2,8 @@
 interface Options {
   json?: unknown;
   form?: Record<string, string> | string;
-  /** A form with files, in this order. */
-  multipart?: Record<string, string | Blob | Blob[]>;
+  /** A form with files, in this order. Rows are sent as `lines[0][text]`. */
+  multipart?: object;
   body?: string | Uint8Array | FormData;
   headers?: Record<string, string>;
 }
@@ -39,9 +39,7 @@ export class Client {
     path: string,
     { json, form, multipart, body, headers }: Options = {},
   ): Promise<Answer> {
-    const parts = multipart && new FormData();
-    for (const [name, values] of Object.entries(multipart ?? {}))
-      for (const value of [values].flat()) parts?.append(name, value);
+    const parts = multipart && withParts(new FormData(), multipart);
     const fields = typeof form === 'object' ? String(new URLSearchParams(form)) : form;
     const response = await fetch(this.url + path, {
       method,
@@ -70,4 +68,10 @@ export class Client {
     // Hidden from toEqual() and from a failure's report, which have the text already.
     return Object.defineProperty(answer as Answer, 'bytes', { value: bytes });
   }
+}
+
+function withParts(parts: FormData, value: any, name = '') {
+  if (value instanceof Blob || typeof (value ?? {}) !== 'object') parts.append(name, value);
+  else for (const key in value) withParts(parts, value[key], name ? `${name}[${key}]` : key);
+  return parts;
 }

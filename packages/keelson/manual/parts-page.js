@@ -205,7 +205,7 @@ const NAMES = {
       'StorageUnavailable',
       'FileNotFound',
     ],
-    'keelson/files/http': ['downloadFile', 'presentFile', 'FileJson', 'StoreAhead'],
+    'keelson/files/http': ['downloadFile', 'presentRecordFile', 'RecordFileJson', 'StoreAhead'],
   },
   Telemetry: {
     'app/src/infrastructure/telemetry/gauges': ['Gauges'],

@@ -5,7 +5,7 @@ import { KINDS } from './templates.js';
 export const HELP = `Usage: npm run generate -- KIND NAME [--dry-run]
 
   resource NAME [FIELD:TYPE…] [--pages] [--auth] [--organisation] [--audited] [--rows NAME FIELD:TYPE…]
-      A type is string, text, integer, decimal, boolean, date, datetime, enum:a,b or references.
+      A type is string, text, integer, decimal, boolean, date, datetime, enum:a,b, references or file.
       Add :optional or :unique, as in sku:string:unique.
   field RESOURCE [FIELD:TYPE…] [--default VALUE] [--audited] [--rows NAME FIELD:TYPE…]
       A required field needs --default, for the records that exist. --audited starts a history.

@@ -34,7 +34,7 @@ test('files and text arrive as the fields of a DTO, in any order', async () => {
     multipart: {
       'lines[0][text]': 'Größe',
       scan: pdf('Büro "neu".pdf'),
-      'extras[]': [new File([PNG], 'a.png'), pdf()],
+      extras: [new File([PNG], 'a.png'), pdf()],
       'lines[3][text]': 'second',
       'lines[3][proof]': pdf(),
       title: 'a+b & 100%',

@@ -76,6 +76,11 @@ export function field(name, request) {
 function defaultsFor(fields, typed, isStored) {
   const required = fields.filter(({ isOptional }) => !isOptional);
   const takers = typed.length === fields.length ? fields : required;
+  const file = takers.find(({ kind }) => kind === 'file');
+  if (file)
+    throw new Refusal(
+      `${file.word}: the records that exist have no file. Add :optional, and give it no --default.`,
+    );
   const lacking = isStored && takers[typed.length];
   const unique = isStored && takers.find(({ isUnique }) => isUnique);
   if (unique)

@@ -56,12 +56,14 @@ export function resource(name, request) {
 }
 
 /** @param {Resource} model */
-function sharedFiles({ hasPages, lists }) {
+function sharedFiles({ hasPages, lists, files }) {
   /** @param {string} file */
   const read = (file) => readFileSync(new URL(`shared/${file}`, import.meta.url), 'utf8');
   return {
     'app/src/domain/record-repository.ts': read('record-repository.ts.txt'),
     ...(hasPages && { 'templates/kit/records.twig': read('records.twig') }),
+    ...(files.length > 0 && { 'app/src/domain/record-file.ts': read('record-file.ts.txt') }),
+    ...(hasPages && files.length > 0 && { 'templates/kit/files.twig': read('files.twig') }),
     ...(hasPages && lists.length > 0 && { 'templates/kit/rows.twig': read('rows.twig') }),
   };
 }

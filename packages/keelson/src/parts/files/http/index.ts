@@ -1,6 +1,6 @@
 export {
   downloadFile,
-  presentFile,
+  presentRecordFile,
   StoreAhead,
-  type FileJson,
+  type RecordFileJson,
 } from '../../resources/http/files.js';

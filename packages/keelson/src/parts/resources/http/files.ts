@@ -14,14 +14,14 @@ import { formKeyOf } from '../../forms/http/form-key.js';
 import { FileNotFound, Storage, type RecordFile } from '../application/storage.js';
 
 /** A file as clients see it. */
-export interface FileJson {
+export interface RecordFileJson {
   name: string;
   type: string;
   bytes: number;
 }
 
 /** Leaves out where the file is stored. */
-export function presentFile({ name, type, bytes }: RecordFile): FileJson {
+export function presentRecordFile({ name, type, bytes }: RecordFile): RecordFileJson {
   return { name, type, bytes };
 }
 

@@ -1,8 +1,18 @@
 import { code } from 'keelson/generate';
 import { organisationTests } from './organisation-tests.js';
-import { repositoryCall, sampleField, sampleImports, testPath, unfillable } from './test-data.js';
+import {
+  bodyOf,
+  repositoryCall,
+  sampleField,
+  sampleFile,
+  sampleImports,
+  testPath,
+  unfillable,
+} from './test-data.js';
 
 /** @import { Resource } from './model.js' */
+
+const FILE_JSON = "{ name: 'Büro.pdf', type: 'application/pdf', bytes: 8 }";
 
 /**
  * Starts the application, with a client that gets past its guard.
@@ -91,7 +101,7 @@ export function apiTests(resource) {
       ${
         isGuarded &&
         code`
-          test.each([['GET', ''], ['POST', ''], ['GET', '/1'], ${resource.isAudited && "['GET', '/1/history'], "}['PATCH', '/1'], ['DELETE', '/1']])('%s %s needs a user', async (method, rest) => {
+          test.each([['GET', ''], ['POST', ''], ['GET', '/1'], ${resource.isAudited && "['GET', '/1/history'], "}${resource.files.map(({ property }) => `['GET', '/1/${property}'], `).join('')}['PATCH', '/1'], ['DELETE', '/1']])('%s %s needs a user', async (method, rest) => {
             const app = await startApp();
             expect((await app.send(method, path + rest)).status).toBe(401);
           });`
@@ -105,7 +115,7 @@ function testsWithRows(resource) {
     one,
     many,
     anyOne,
-    fields,
+    files,
     lists,
     allFields,
     timestamps,
@@ -114,6 +124,7 @@ function testsWithRows(resource) {
     references,
     isGuarded,
   } = resource;
+  const fields = resource.fields.filter(({ kind }) => kind !== 'file');
   const add = `add${one.pascal}`;
   const client = isGuarded ? 'client' : 'app';
   const optional = fields.filter(({ isOptional }) => isOptional).map(({ property }) => property);
@@ -144,12 +155,13 @@ function testsWithRows(resource) {
 
     ${sample('second', 1)}
 
-    const given = { ${['id: 1', ...times].join(', ')} };
+    ${sampleFile(resource)}
+    const given = { ${['id: 1', ...files.map(({ property, isOptional }) => `${property}: ${isOptional ? 'null' : FILE_JSON}`), ...times].join(', ')} };
 
     test('adds ${anyOne}, and shows it', async () => {
       ${start}
       const json = ${first};
-      const added = await ${client}.post(path, { json });
+      const added = await ${client}.post(path, ${bodyOf(resource, 'json')});
 
       expect(added).toMatchObject({ status: 201, headers: { location: \`\${path}/1\` } });
       expect(added.json).toEqual({ ...given, ...json });
@@ -158,7 +170,7 @@ function testsWithRows(resource) {
 
     test('changes the fields that are sent, and no others', async () => {
       ${start}
-      await ${client}.post(path, { json: ${first} });
+      await ${client}.post(path, ${bodyOf(resource, 'json', first)});
       const json = ${second};
 
       await ${client}.send('PATCH', \`\${path}/1\`, { json });
@@ -174,13 +186,24 @@ function testsWithRows(resource) {
           const json = ${first};
           const absent = { ...json, ${optional.map((property) => `${property}: undefined`).join(', ')} };
           const cleared = { ${nulls} };
-          expect((await ${client}.post(path, { json: absent })).json).toMatchObject(cleared);
+          expect((await ${client}.post(path, ${bodyOf(resource, 'json', 'absent')})).json).toMatchObject(cleared);
 
           await ${client}.send('PATCH', \`\${path}/1\`, { json });
           expect((await ${client}.send('PATCH', \`\${path}/1\`, { json: cleared })).json).toMatchObject(cleared);
         });
         `
     }
+    ${files.map(
+      ({ property, name }) => code`
+        test('stores a new ${name.text}, and sends it back', async () => {
+          ${startOf(resource)}
+          await ${add}(app);
+          const { json } = await ${client}.send('PATCH', \`\${path}/1\`, { multipart: { ${property}: file } });
+          expect(json.${property}).toEqual(${FILE_JSON});
+          expect((await ${client}.get(\`\${path}/1/${property}\`)).text).toBe('%PDF-1.4');
+        });
+        `,
+    )}
     test('lists ${many.text} in pages', async () => {
       ${startOf(resource)}
       for (let count = 0; count < 3; count++) await ${add}(app);
@@ -210,7 +233,7 @@ function testsWithRows(resource) {
       code`
         test('records who added and deleted ${anyOne}', async () => {
           ${start}
-          await ${client}.post(path, { json: ${first} });
+          await ${client}.post(path, ${bodyOf(resource, 'json', first)});
           await ${client}.send('DELETE', \`\${path}/1\`);
           const userId = ${isGuarded ? 'client.user.id' : 'null'};
           expect((await ${client}.get(\`\${path}/1/history\`)).json.items).toMatchObject([{ action: 'deleted', userId }, { action: 'added', userId }]);
@@ -223,9 +246,9 @@ function testsWithRows(resource) {
         ({ property, name }) => code`
           test('refuses the ${name.text} of another ${one.text}', async () => {
             ${start}
-            const { json: other } = await ${client}.post(path, { json: ${first} });
+            const { json: other } = await ${client}.post(path, ${bodyOf(resource, 'json', first)});
             const json = { ...(${second}), ${property}: other.${property} };
-            expect((await ${client}.post(path, { json })).json).toMatchObject({ status: 409, errors: [{ field: '${property}' }] });
+            expect((await ${client}.post(path, ${bodyOf(resource, 'json')})).json).toMatchObject({ status: 409, errors: [{ field: '${property}' }] });
           });
           `,
       )}
@@ -234,7 +257,7 @@ function testsWithRows(resource) {
         test('refuses an unknown ${name.text}', async () => {
           ${start}
           const json = { ...(${first}), ${property}: 999 };
-          expect((await ${client}.post(path, { json })).json).toMatchObject({ status: 422, errors: [{ field: '${property}' }] });
+          expect((await ${client}.post(path, ${bodyOf(resource, 'json')})).json).toMatchObject({ status: 422, errors: [{ field: '${property}' }] });
         });
         `,
     )}
@@ -258,7 +281,7 @@ function testsWithRows(resource) {
           const { app, client } = await start${many.pascal}({ mayWrite: false });
           const { id } = await ${add}(app);
 
-          expect((await client.post(path, { json: ${first} })).status).toBe(403);
+          expect((await client.post(path, ${bodyOf(resource, 'json', first)})).status).toBe(403);
           expect((await client.send('PATCH', \`\${path}/\${id}\`)).status).toBe(403);
           expect((await client.send('DELETE', \`\${path}/\${id}\`)).status).toBe(403);
         });`

@@ -14,15 +14,21 @@ export function api(resource) {
 
 /** @param {Resource} resource */
 function reply(resource) {
-  const { one, entity, variable, anyOne, fields, lists, timestamps } = resource;
+  const { one, entity, variable, anyOne, fields, files, lists, timestamps } = resource;
   /** @param {Field} field */
-  const member = ({ property, value }) => `${property}!: ${value};`;
+  const member = ({ property, kind, value, type }) =>
+    `${property}!: ${kind === 'file' ? value.replace(type.value, 'RecordFileJson') : value};`;
   /** @type {(holder: string) => (property: string) => string} */
-  const copy = (holder) => (property) => `${property}: ${holder}.${property},`;
+  const copy = (holder) => (property) => {
+    const value = `${holder}.${property}`;
+    const file = holder === variable && files.find((field) => field.property === property);
+    return `${property}: ${file ? code`${file.isOptional && `${value} && `}presentRecordFile(${value})` : value},`;
+  };
   /** @param {Field[]} some */
   const namesOf = (some) => some.map(({ property }) => property);
 
   return code`
+    import { presentRecordFile, type RecordFileJson } from 'keelson/files/http';
     ${importOfEntity(resource)}
 
     ${lists.map(
@@ -63,6 +69,7 @@ function controller({
   isGuarded,
   isScoped,
   isAudited,
+  files,
   actor,
   userParameter,
   userArgument,
@@ -76,6 +83,8 @@ function controller({
   return code`
     import { injectable } from 'inversify';
     import { presentHistory, type HistoryEntryJson } from 'keelson/audit/http';
+    import { Storage } from 'keelson/files/application';
+    import { downloadFile } from 'keelson/files/http';
     import { ifMatch, tagged } from 'keelson/resources/http';
     import { Describe, Get, Handler, json, noContent, Router, type Reply, type Request, type Response } from '#kernel';
     import { Manage${many.pascal} } from '../../application/${many.kebab}/manage-${many.kebab}.js';
@@ -121,6 +130,16 @@ function controller({
           }
           `
       }
+      ${files.map(
+        ({ property, name }) => code`
+          /** Download the ${name.text} of ${anyOne}. */
+          @Get({ pattern: '{id:\\\\d+}/${property}', name: '${many.kebab}.download.${property}', guardedLike: 'show' })
+          @Describe({ produces: 'application/octet-stream', problems: [503] })
+          async download${name.pascal}(${userParameter}id: number, storage: Storage): Promise<Reply> {
+            return downloadFile(storage, (await this.manage.find(${userArgument}id)).${property});
+          }
+          `,
+      )}
       /** Change some fields of ${anyOne}. */
       ${problems(409, 412)}
       async update(${userParameter}id: number, dto: ${pascal}ChangesDto, request: Request, response: Response): Promise<${json}> {

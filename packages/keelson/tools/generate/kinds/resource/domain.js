@@ -16,6 +16,8 @@ export function domain({
 
   return {
     [`${folder}/${kebab}.ts`]: code`
+      import type { RecordFile } from '../record-file.js';
+
       ${allFields
         .filter(({ kind }) => kind === 'enum')
         .map(

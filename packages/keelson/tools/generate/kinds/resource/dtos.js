@@ -14,7 +14,7 @@ export function dtos(resource) {
       import { Type } from 'class-transformer';
       import { ArrayMaxSize, IsBoolean, IsIn, IsNotEmpty, IsOptional, IsString, MaxLength, ValidateNested } from 'class-validator';
       import { IsDay, IsExactDecimal, IsId, IsInteger, IsMoment, IsNotBlank, Trimmed } from 'keelson/forms/http';
-      import { Nullable, partial } from '#kernel';
+      import { IsFile, Nullable, partial, Upload } from '#kernel';
       ${importOfEntity(resource)}
 
       ${lists.map(
@@ -47,7 +47,7 @@ export function dtos(resource) {
       /** \`search\`, and the fields that a list can be sorted and filtered by. */
       export class ${pascal}ListDto extends listDto<${entity}>(PagingDto, {
         ${fields
-          .filter(({ kind }) => kind !== 'text')
+          .filter(({ kind }) => kind !== 'text' && kind !== 'file')
           .map(
             ({ property, kind, type, enumList }) =>
               `${property}: ${kind === 'enum' ? enumList : `'${type.column}'`},`,
@@ -58,7 +58,8 @@ export function dtos(resource) {
 }
 
 /** @param {Field} field */
-function dtoField({ property, value, type, isOptional }) {
+function dtoField({ property, kind, value: inEntity, type, isOptional }) {
+  const value = kind === 'file' ? inEntity.replace(type.value, 'Upload') : inEntity;
   const rules = isOptional
     ? ['@IsOptional()', '@Nullable()', ...type.rules.filter((rule) => !rule.startsWith('@IsNot'))]
     : type.rules.filter((rule) => rule !== '@IsString()');

@@ -115,6 +115,15 @@ export const FIELD_TYPES = {
     samples: ['null', 'null', "'first'"],
     counted: 'count',
   }),
+
+  file: () => ({
+    value: 'RecordFile',
+    rules: ['@IsFile({ maxBytes: 10_000_000 })'],
+    sql: 'text',
+    column: 'file',
+    samples: ['null', 'null', "'text'"],
+    stored: "newFile('first.txt', 'text/plain', 'First')",
+  }),
 };
 
 /** @param {string} value */

@@ -1,12 +1,16 @@
 import { code } from 'keelson/generate';
 import { withArticle } from './model.js';
+import { filesImport } from './page-templates.js';
 import { pageUrl } from './page-urls.js';
 
 /** @import { Field, Resource } from './model.js' */
 
 /** @param {Resource} resource */
 export function formTemplates(resource) {
-  const { many, anyOne, fields, lists } = resource;
+  const { many, anyOne, fields, files, lists } = resource;
+  const hasFiles = files.length > 0;
+  // A multipart form's route is chosen before its fields are read.
+  const save = pageUrl(resource, 'save', 'id') + (hasFiles ? " ~ '?_method=PUT'" : '');
   /** @param {Resource['lists'][number]} list */
   const rowTemplate = ({ name }) => `${many.kebab}/${name.singular.kebab}-fields.twig`;
   const rowTemplates = lists.map((list) => [
@@ -26,20 +30,23 @@ export function formTemplates(resource) {
       {% block content %}
         {% import 'forms.twig' as forms %}
         {% import 'kit/records.twig' as records %}
+        ${filesImport(resource)}
         {% set isStored = id and not isGone %}
         <h1>{{ block('title') }}</h1>
         {{ forms.refusal(refusal, errors, isGone) }}
 
         {# With autocomplete, Back would put old values into a form that shows newer ones. #}
-        <form method="post" action="{{ isStored ? ${pageUrl(resource, 'save', 'id')} : ${pageUrl(resource, 'add')} }}" novalidate autocomplete="off">
+        <form method="post" action="{{ isStored ? ${save} : ${pageUrl(resource, 'add')} }}"${hasFiles && ' enctype="multipart/form-data"'} novalidate autocomplete="off">
           {% include 'kit/hidden-fields.twig' %}
-          {% if isStored %}<input type="hidden" name="_method" value="PUT">{% endif %}
+          ${!hasFiles && '{% if isStored %}<input type="hidden" name="_method" value="PUT">{% endif %}'}
 
-          ${fields.map((field) => control(field, `'${field.property}'`, 'values'))}
+          ${fields.map((field) => field.kind !== 'file' && control(field, `'${field.property}'`, 'values'))}
           ${lists.map(
             (list) =>
               `{% include 'kit/rows.twig' with { name: '${list.property}', fields: '${rowTemplate(list)}', most: ${list.most}, label: '${list.name.label}'|t, rowLabel: '${list.name.singular.label}'|t, addLabel: 'Add ${withArticle(list.name.singular)}'|t } %}`,
           )}
+          ${hasFiles && '{# Files come last, so that all the text has arrived when one is refused as too large. #}'}
+          ${files.map(({ property, name, isOptional }) => `{{ attachments.field('${property}', '${name.label}'|t, files[id].${property}, fileRules.${property}, values, errors${isOptional ? ', { optional: true }' : ''}) }}`)}
 
           <div class="row">
             <button>{{ 'Save'|t }}</button>

@@ -19,7 +19,7 @@ const MEMBER = { name: 'member', type: 'Member', file: 'domain/organisations/mem
 
 /** Types that the generated files use beside the entity's. */
 const TYPE_NAMES =
-  'Array Boolean Clock Database Date Describe Error Get Handler Map Nullable Number Object Paged Paging Partial Promise Record Reply Request Response Router Sample String Table Tables Transactions Trimmed Type User Views';
+  'Array Boolean Clock Database Date Describe Error Get Handler Map Nullable Number Object Paged Paging Partial Promise Record RecordFile Reply Request Response Router Sample String Table Tables Transactions Trimmed Type Upload User Views';
 /** What cannot be a variable, or is one already where the entity needs one. */
 const VARIABLE_NAMES = `abstract arguments await break case catch class const continue debugger default delete do dto else enum eval export extends false finally for function headers id if implements import in instanceof interface json let new null package private protected public request response return static super switch tagged this throw true try typeof undefined user var void while with yield`;
 
@@ -71,6 +71,11 @@ export function describeResource(name, { project, fields: words, rows = [], flag
   };
   const fields = readFields(words.length > 0 ? words : ['name:string'], one).map(withTarget);
   const lists = rows.map((list) => describeList(list, one, withTarget));
+  const files = fields.filter(({ kind }) => kind === 'file');
+  if (files[0] && !(isStored && project.has('app/wiring/storage.ts')))
+    throw new Refusal(
+      `${files[0].word}: a file needs the files part${isStored || !hasDatabase(project) ? '. Run "npm run add -- files" first' : ` and a table, and ${many.text} are kept in memory`}.`,
+    );
   const timestamps = ['createdAt', 'updatedAt'].filter((property) =>
     fields.every((field) => field.property !== property),
   );
@@ -101,6 +106,7 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     /** The record's fields and those of its rows. */
     allFields,
     timestamps,
+    files,
     strings,
     /** The field that names a record. */
     label: strings.find(({ isOptional }) => !isOptional) ?? strings[0],
@@ -180,7 +186,11 @@ function describeList({ name: typed, fields: words }, owner, withTarget) {
     throw new Refusal(`Rows cannot be named ${typed}. Choose another name.`);
 
   const fields = readFields(words, row).map(withTarget);
-  for (const { word, column, isUnique } of fields) {
+  for (const { word, kind, column, isUnique } of fields) {
+    if (kind === 'file')
+      throw new Refusal(
+        `${word}: rows cannot have a file. Generate a resource for them, with ${owner.camel}:references.`,
+      );
     if (isUnique) throw new Refusal(`${word}: a field of rows cannot be unique.`);
     if ([parent, 'sort_order'].includes(column))
       throw new Refusal(`${word}: every row has the column ${column} already.`);

@@ -1,4 +1,5 @@
 import { code } from 'keelson/generate';
+import { bodyOf } from './test-data.js';
 
 /** @import { Resource } from './model.js' */
 
@@ -7,7 +8,8 @@ import { code } from 'keelson/generate';
  * @param {Resource} resource
  * @param {string} sample The expression for a valid body.
  */
-export function organisationTests({ one, many, uniques, references }, sample) {
+export function organisationTests(resource, sample) {
+  const { one, many, uniques, references } = resource;
   const start = code`
     const { app, client } = await start${many.pascal}();
     const other = await addOrganisation(app);`;
@@ -36,7 +38,7 @@ export function organisationTests({ one, many, uniques, references }, sample) {
             ${start}
             const theirs = await inOrganisation(app, async () => ${id}, other.id);
             const json = { ...(${sample}), ${property}: theirs };
-            expect((await client.post(path, { json })).json).toMatchObject({ status: 422, errors: [{ field: '${property}' }] });
+            expect((await client.post(path, ${bodyOf(resource, 'json')})).json).toMatchObject({ status: 422, errors: [{ field: '${property}' }] });
           });
           `
       );
@@ -49,7 +51,7 @@ export function organisationTests({ one, many, uniques, references }, sample) {
             ${start}
             const { ${property}: taken } = await inOrganisation(app, () => add${one.pascal}(app), other.id);
             const json = { ...(${sample}), ${property}: taken };
-            expect((await client.post(path, { json })).status).toBe(201);
+            expect((await client.post(path, ${bodyOf(resource, 'json')})).status).toBe(201);
           });
           `,
       )}`;

@@ -28,7 +28,7 @@ function list(resource) {
   const columns = fields.filter((field) => field.kind !== 'text' && field !== label);
   /** @param {Field} field */
   const heading = (field) =>
-    field.target
+    field.target || field.kind === 'file'
       ? `<th>{{ '${field.name.label}'|t }}</th>`
       : `{{ lists.heading(route, query, '${field.property}', '${field.name.label}'|t${isNumber(field) ? ", 'number'" : ''}) }}`;
 
@@ -41,6 +41,7 @@ function list(resource) {
       {% import 'kit/lists.twig' as lists %}
       {% import 'paging.twig' as paging %}
       {% import 'kit/records.twig' as records %}
+      ${filesImport(resource)}
       {% set route = '${route}.list' %}
       <div class="row spread">
         <h1>{{ '${many.label}'|t }}</h1>
@@ -128,6 +129,7 @@ function show(resource) {
     {% block content %}
       {% import 'kit/lists.twig' as lists %}
       {% import 'kit/records.twig' as records %}
+      ${filesImport(resource)}
       <h1>{{ block('title') }}</h1>
       <div class="row">
         {% if may.edit(item) %}<a class="button" href="${urlOf(resource, 'edit')}">{{ 'Edit'|t }}</a>{% endif %}
@@ -204,6 +206,11 @@ function urlOf(resource, page) {
 }
 
 /** @param {Resource} resource */
+export function filesImport({ files }) {
+  return files.length > 0 && "{% import 'kit/files.twig' as attachments %}";
+}
+
+/** @param {Resource} resource */
 function nameOf({ one, label }) {
   const numbered = `'${one.label} {id}'|t({ id: item.id })`;
   if (!label) return numbered;
@@ -232,6 +239,7 @@ function cell(field, holder) {
 function shown({ kind, property, type, target, isOptional }, holder) {
   const value = `${holder}.${property}`;
   if (target) return `{{ records.link(links.${target.source}[${value}]) }}`;
+  if (kind === 'file') return `{{ attachments.link(files[${holder}.id].${property}) }}`;
   if (kind === 'boolean' && !isOptional) return `{{ ${value} ? 'Yes'|t : 'No'|t }}`;
   if (type.labels) return `{{ ${type.labels}[${value}] ?? ${value} }}`;
   if (kind === 'datetime') return `{{ records.time(${value}) }}`;

@@ -1,12 +1,14 @@
 import { code } from 'keelson/generate';
 import { startOf } from './api-tests.js';
-import { repositoryCall, sampleImports, testPath } from './test-data.js';
+import { bodyOf, repositoryCall, sampleFile, sampleImports, testPath } from './test-data.js';
 
 /** @import { Field, Resource } from './model.js' */
 
 /** @param {Resource} resource */
 export function pageTests(resource) {
-  const { one, many, anyOne, fields, lists, allFields, label, isGuarded } = resource;
+  const { one, many, anyOne, lists, allFields, label, isGuarded } = resource;
+  const fields = resource.fields.filter(({ kind }) => kind !== 'file');
+  const needsFile = resource.files.some(({ isOptional }) => !isOptional);
   const { kebab, pascal } = one;
   const client = isGuarded ? 'client' : 'app';
   const start = startOf(resource);
@@ -36,12 +38,13 @@ export function pageTests(resource) {
 
       const path = '${testPath(resource)}';
 
+      ${needsFile && sampleFile(resource)}
       const filledIn = ${needsApp ? `async (app: TestApp) => (${object})` : object};
 
       test('the form adds ${anyOne}, which each page then shows', async () => {
         ${startOf(resource, needsApp)}
         expect((await ${client}.get(\`\${path}/new\`)).status).toBe(200);
-        expect(await ${client}.post(path, { form: ${form} })).toMatchObject({ status: 303, headers: { location: \`\${path}/1\` } });
+        expect(await ${client}.post(path, ${bodyOf(resource, 'form', form)})).toMatchObject({ status: 303, headers: { location: \`\${path}/1\` } });
 
         for (const rest of ['', '/1', '/1/edit', '/1/delete'])
           expect(await ${client}.get(path + rest)).toMatchObject({ status: 200, text: expect.stringContaining(${label ? `'Second &lt;'` : '`${path}/1`'}) });

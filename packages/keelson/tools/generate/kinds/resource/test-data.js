@@ -35,6 +35,24 @@ export function sampleField({ property, type, target }, which) {
 }
 
 /**
+ * The options of a POST with some values. They go with the files that a record cannot do without.
+ * @param {Resource} resource
+ * @param {'json' | 'form'} option
+ * @param {string} values As TypeScript.
+ */
+export function bodyOf({ files }, option, values = option) {
+  const required = files.filter(({ isOptional }) => !isOptional);
+  if (required.length === 0)
+    return values === option ? `{ ${option} }` : `{ ${option}: ${values} }`;
+  return `{ multipart: { ...(${values}), ${required.map(({ property }) => `${property}: file`).join(', ')} } }`;
+}
+
+/** @param {Resource} resource */
+export function sampleFile({ files }) {
+  return files.length > 0 && "const file = new File(['%PDF-1.4'], 'Büro.pdf');\n";
+}
+
+/**
  * The path that a test asks for. The usual organisation of a test has the id 1.
  * @param {Resource} resource
  */
@@ -58,13 +76,15 @@ export function testData(resource) {
   const domain = `../../../../app/src/domain/${many.kebab}`;
   const isCounted = uniques.some(({ target }) => !target);
   /** @param {Field} field */
-  const valueOf = ({ type, target, isOptional, isUnique }) => {
+  const valueOf = ({ kind, type, target, isOptional, isUnique }) => {
     if (target) return isOptional ? 'null' : target.sample?.id;
+    if (kind === 'file' && isOptional) return 'null';
     return isUnique ? type.counted : (type.stored ?? type.samples[0]);
   };
 
   return {
     [`test/src/domain/${many.kebab}/add-${kebab}.ts`]: code`
+      import { newFile } from 'keelson/files/application';
       import type { TestApp } from '#kernel';
       import { ${pascal}Repository } from '${domain}/${kebab}-repository.js';
       import type { ${pascal}Fields } from '${domain}/${kebab}.js';

@@ -7,7 +7,9 @@ import { migrationNamed } from './migrations.js';
 
 /** @param {Resource} resource */
 export function wiringFile(resource) {
-  const { one, many, isStored, isGuarded, isScoped, isAudited, hasPages, pattern } = resource;
+  const { one, many, isStored, isGuarded, isScoped, isAudited, hasPages, pattern, files } =
+    resource;
+  const hasFiles = files.length > 0;
   const { kebab, pascal, camel } = one;
   const adapter = adapterOf(resource);
   const migrations = resource.migrations.map((name) => migrationNamed(resource, name));
@@ -19,6 +21,7 @@ export function wiringFile(resource) {
     [`app/wiring/${many.kebab}.ts`]: code`
       import type { Container } from 'inversify';
       ${isStored && "import { Idempotent, Seeder } from 'keelson/database';"}
+      import { StoreAhead } from 'keelson/files/http';
       import { WithViewer } from 'keelson/forms/http';
       import { declareOrganisationTables } from 'keelson/organisations';
       import { AnswerStore, ${!isStored && 'Idempotent, '}InMemoryAnswerStore, mapRecordErrors, RecordSource, resourcePages } from 'keelson/resources';
@@ -28,6 +31,7 @@ export function wiringFile(resource) {
       import { RequireUser } from '../src/http/accounts/require-user.js';
       import { ${pascal}PagesController } from '../src/http/${many.kebab}/pages/${kebab}-pages-controller.js';
       import { ${pascal}Controller } from '../src/http/${many.kebab}/${kebab}-controller.js';
+      import { ${pascal}Dto } from '../src/http/${many.kebab}/${kebab}-dto.js';
       import { requireMember } from '../src/http/organisations/require-member.js';
       import { Migration } from '../src/infrastructure/database/migration.js';
       ${foreign.map((name) => `import { ${name.pascal}Names } from '../src/infrastructure/names/${name.kebab}-names.js';`)}
@@ -50,14 +54,14 @@ export function wiringFile(resource) {
       }
 
       export function ${camel}Api(router: Router): void {
-        router.resource('/api${pattern}', ${pascal}Controller)${guard || (isAudited && '.middleware(WithViewer)')}.middlewareOn(['store'], [Idempotent]);
+        router.resource('/api${pattern}', ${pascal}Controller)${guard || (isAudited && '.middleware(WithViewer)')}.middlewareOn(['store'], [${hasFiles && 'StoreAhead, '}Idempotent]);
       }
 
       ${
         hasPages &&
         code`
           export function ${camel}Pages(router: Router): void {
-            resourcePages(router, '${pattern}', ${pascal}PagesController, { name: '${camel}Pages' })${guard};
+            resourcePages(router, '${pattern}', ${pascal}PagesController, { name: '${camel}Pages'${hasFiles && `, upload: ${pascal}Dto, downloads: [${files.map(({ property }) => `'${property}'`).join(', ')}]`} })${guard};
           }`
       }`,
   };

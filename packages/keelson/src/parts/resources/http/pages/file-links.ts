@@ -1,5 +1,8 @@
+import { fileFieldsOf } from '../../../../dto/file-fields.js';
 import { currentLocale } from '../../../../exchange/current-locale.js';
+import type { Class } from '../../../../index.js';
 import { formatBytes } from '../../../../values/byte-size.js';
+import { typeNames } from '../../../forms/http/type-names.js';
 import type { RecordDescription, Stored } from '../../application/repository.js';
 import type { RecordFile } from '../../application/storage.js';
 
@@ -33,4 +36,14 @@ export function fileLinks(
   return Object.fromEntries(
     records.map((record) => [record.id, Object.fromEntries(linksOf(record))]),
   );
+}
+
+/** What each file field of a form's DTO takes, for its hint and its file picker. */
+export function fileRules(dto: Class): Record<string, Record<'size' | 'accept' | 'kinds', string>> {
+  const rules = [...(fileFieldsOf([dto]) ?? [])].map(([field, { rule }]) => {
+    const accept = rule.types?.join(', ') ?? '';
+    const size = formatBytes(rule.maxBytes, currentLocale().language);
+    return [field, { size, accept, kinds: typeNames(accept) }] as const;
+  });
+  return Object.fromEntries(rules);
 }

@@ -1,5 +1,6 @@
-import { injectable } from 'inversify';
-import { DefaultDtoFactory, Problems, Router } from '../../../../index.js';
+import { inject, injectable, optional } from 'inversify';
+import { DefaultDtoFactory, Logger, Problems, Router } from '../../../../index.js';
+import { Storage } from '../../application/storage.js';
 import { RecordLinks } from './record-links.js';
 
 /** The services that every resource's pages need, so that a controller asks for one. */
@@ -10,5 +11,7 @@ export class PageContext {
     readonly problems: Problems,
     readonly dtos: DefaultDtoFactory,
     readonly links: RecordLinks,
+    readonly logger: Logger,
+    @inject(Storage) @optional() readonly storage?: Storage,
   ) {}
 }

@@ -1,4 +1,5 @@
 import { requestData } from '../../../../dto/request-data.js';
+import { exchangeOf } from '../../../../exchange/exchange.js';
 import {
   HttpError,
   redirect,
@@ -10,7 +11,6 @@ import {
   type Request,
   type Response,
 } from '../../../../index.js';
-import { isRecord } from '../../../../values/is-record.js';
 import { sentValues, type Values } from '../../../forms/http/form-values.js';
 import {
   FormEdit,
@@ -23,10 +23,13 @@ import {
 import { RecordForbidden, RecordNotFound } from '../../application/record-errors.js';
 import type { Actors } from '../../application/record-source.js';
 import type { ListQuery, RecordDescription, Stored } from '../../application/repository.js';
+import { StorageUnavailable, type RecordFile } from '../../application/storage.js';
 import type { UseCases } from '../../application/use-cases.js';
+import { downloadFile } from '../files.js';
 import { allowedActions, mayAdd, type AllowedActions } from './allowed-actions.js';
-import { FilterSpellings } from './filter-spellings.js';
+import { fileFieldsIn, fileLinks, fileRules } from './file-links.js';
 import { historyPage } from './history-page.js';
+import { ListRequest } from './list-request.js';
 import type { PageContext } from './page-context.js';
 import { ReferenceFields } from './reference-fields.js';
 import { dataOf, dropBlankRows, editRows, firstRows, validated } from './submitted-form.js';
@@ -70,47 +73,27 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async list(request: Request, response: Response): Promise<Reply> {
-    const useCases = this.#useCases(response);
-    const references = this.#references(response, { isFilter: true });
-    const sent = structuredClone({ ...request.query }) as Values;
-    const unresolved = await references.resolveNames(sent.filter, 'filter.');
-    const { page: _, ...query } = dataOf(sent);
-    const filtered = Object.entries(this.#description.references).filter(
-      ([field]) => !field.includes('.'),
-    );
-    const choices = await references.choicesFor(
-      [query.filter],
-      filtered.map(([, table]) => table),
-      this.#url(request, 'choices'),
-    );
-    const hasRanges = Object.values(query.filter ?? {}).some(
-      (value) => isRecord(value) && hasValue(value),
-    );
-    const isNarrowed = hasValue([query.search, query.filter]);
-    const data = { query, filter: query.filter, choices, hasRanges, isNarrowed };
-
-    try {
-      const dto = await validated(this.context.dtos, this.options.listDto, sent, unresolved);
-      const spellings = new FilterSpellings({ ...(query.filter as Values) }, dto.filter ?? {});
-      const better = spellings.betterQueryOf(request);
-      if (better) return redirect(`${this.#url(request, 'list')}?${better}`, 303);
-      const list = await orLastPage({ ...dto, isBrief: true }, (each) => useCases.list(each));
-      return await this.#render('list', response, {
-        ...data,
-        filter: spellings.inForm,
-        list,
-        ...(await this.#about(list.items, response)),
-      });
-    } catch (error) {
-      if (!(error instanceof ValidationError)) throw error;
-      const problem = this.context.problems.describe(error, requestIdOf(request));
-      const { errors } = refusedForm(request, problem, { inWords: true, sent });
+    const asked = new ListRequest(request, this.#description, this.context);
+    const render = async (records: Entity[], data: object, status?: number): Promise<Reply> => {
+      const form = await asked.formData(this.#url(request, 'choices'));
       return this.#render(
         'list',
         response,
-        { ...data, errors, ...(await this.#about([], response)) },
-        422,
+        { ...form, ...data, ...(await this.#about(records, response)) },
+        status,
       );
+    };
+    try {
+      const dto = await asked.read(this.options.listDto);
+      const spellings = asked.spellingsOf(dto);
+      const better = spellings.betterQueryOf(request);
+      if (better) return redirect(`${this.#url(request, 'list')}?${better}`, 303);
+      const useCases = this.#useCases(response);
+      const list = await orLastPage({ ...dto, isBrief: true }, (each) => useCases.list(each));
+      return await render(list.items, { filter: spellings.inForm, list });
+    } catch (error) {
+      if (!(error instanceof ValidationError)) throw error;
+      return render([], { errors: asked.errorsOf(error) }, 422);
     }
   }
 
@@ -197,6 +180,13 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     }
   }
 
+  async download(request: Request, response: Response): Promise<Reply> {
+    const [field, { storage }] = [String(request.params.field), this.context];
+    if (!storage || !fileFieldsIn(this.#description).includes(field)) throw new HttpError(404);
+    const record = await this.#find(request, response);
+    return downloadFile(storage, Reflect.get(record, field) as RecordFile | null);
+  }
+
   /** The names that a reference's box suggests while the user types. */
   async choices(request: Request, response: Response): Promise<string[]> {
     const { table, search } = request.query;
@@ -222,18 +212,30 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     write: (values: Values, unresolved: ValidationError['errors']) => Promise<Entity>,
   ): Promise<Reply> {
     const { dto } = this.options;
-    const values = (request.body = sentValues(dto, requestData(request).data));
-    const editedRows = editRows(dto, values);
-    if (editedRows) return this.#renderForm(response, { id, values, editedRows });
+    // A file that is too large is shown at its field, with the text that did arrive.
+    const { failure } = exchangeOf(request).uploading ?? {};
+    const values = (request.body = sentValues(
+      dto,
+      failure ? request.body : requestData(request).data,
+    ));
+    const editedRows = !failure && editRows(dto, values);
+    if (editedRows)
+      return this.#renderForm(response, {
+        id,
+        editedRows,
+        ...refusedForm(request, { detail: '' }, { inWords: true }),
+      });
 
     try {
+      if (failure) throw failure;
       const unresolved = await this.#references(response).resolveNames(values);
       dropBlankRows(dto, values);
       const record = await write(values, unresolved);
       return redirectWithNotice(await this.#placeOf(record, response), { kind: 'saved' });
     } catch (error) {
       const problem = this.context.problems.describe(error, requestIdOf(request));
-      if (problem.status >= 500) throw error;
+      if (error instanceof StorageUnavailable) this.context.logger.error(error.message, { error });
+      else if (problem.status >= 500) throw error;
       const isGone =
         error instanceof RecordNotFound &&
         id !== undefined &&
@@ -259,7 +261,18 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
       Object.values(this.#description.references),
       this.#url(response.req, 'choices'),
     );
-    return this.#render('form', response, { ...data, choices }, status);
+    const { id } = data as { id?: number };
+    const hasFiles = id !== undefined && fileFieldsIn(this.#description).length > 0;
+    const stored = hasFiles
+      ? await this.#useCases(response).find(id).catch(unlessNotFound)
+      : undefined;
+    const files = this.#filesOf(stored ? [stored] : [], response);
+    return this.#render(
+      'form',
+      response,
+      { ...data, choices, files, fileRules: fileRules(this.options.dto) },
+      status,
+    );
   }
 
   async #renderRecord(
@@ -299,11 +312,12 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   async #about(
     records: readonly Entity[],
     response: Response,
-  ): Promise<{ links: object; may: AllowedActions }> {
+  ): Promise<{ links: object; files: object; may: AllowedActions }> {
     const { router, links } = this.context;
     const { user, member }: Actors = response.locals;
     return {
       links: await links.targetsOf(response, this.#description, records),
+      files: this.#filesOf(records, response),
       may: await allowedActions(this.#useCases(response), records, {
         router,
         pages: this.#pages,
@@ -311,6 +325,14 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
         member,
       }),
     };
+  }
+
+  #filesOf(records: readonly Entity[], { req }: Response): object {
+    return fileLinks(this.#description, records, (field, id) => {
+      const name = `${this.#pages}.download.${field}`;
+      const { router } = this.context;
+      return router.has(name) ? router.urlFor(name, { ...req.params, id, field }) : undefined;
+    });
   }
 
   /** The record's page, or the list if the change has put the record out of its user's sight. */
@@ -344,8 +366,8 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     return this.records.onBehalfOf(locals[this.records.actor ?? 'user'] as never);
   }
 
-  #references(response: Response, { isFilter = false } = {}): ReferenceFields {
-    return new ReferenceFields(this.context.links, this.#description, response, isFilter);
+  #references(response: Response): ReferenceFields {
+    return new ReferenceFields(this.context.links, this.#description, response);
   }
 
   #url({ params }: Request, page: string, id?: number): string {
@@ -353,8 +375,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 }
 
-function hasValue(filter: unknown): boolean {
-  return typeof filter === 'object' && filter !== null
-    ? Object.values(filter).some(hasValue)
-    : filter !== undefined;
+function unlessNotFound(error: unknown): undefined {
+  if (error instanceof RecordNotFound) return undefined;
+  throw error;
 }
