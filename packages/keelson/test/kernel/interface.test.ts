@@ -52,6 +52,7 @@ test('the docs list exactly the settings that exist', async () => {
   const pages = [
     'configuration',
     'database',
+    'files',
     'openapi',
     'accounts',
     'jobs',
