@@ -54,6 +54,7 @@ The Content-Type has no boundary. Let the HTTP client set that header.: Im Conte
 The file in {name} has no filename.: Die Datei in {name} hat keinen Dateinamen.
 The form has more than {files} files (limits.files).: Das Formular hat mehr als {files} Dateien (limits.files).
 The server has no room for the upload. Try again later.: Der Server hat keinen Platz für die Datei. Versuchen Sie es später noch einmal.
+Send the file as the body, with its own Content-Type such as text/csv.: Senden Sie die Datei als Inhalt, mit ihrem eigenen Content-Type wie text/csv.
 
 # Records
 Record {id}: Eintrag {id}
@@ -67,6 +68,52 @@ Someone else has changed this meanwhile.: Jemand anderes hat dies inzwischen ge�
 someone else has changed this meanwhile: Jemand anderes hat dies inzwischen geändert
 choose one of the matches, or type more of the name: Wählen Sie einen Treffer, oder geben Sie mehr vom Namen ein
 nothing has this name: Unter diesem Namen gibt es nichts
+
+# CSV
+Export: Exportieren
+Import: Importieren
+'{count, plural, one {# record} other {# records}} imported.': '{count, plural, one {# Eintrag} other {# Einträge}} importiert.'
+'These columns have no field, and were left out: {names}.': 'Für diese Spalten gibt es kein Feld; sie wurden ausgelassen: {names}.'
+File line: Zeile
+Column: Spalte
+In the file: In der Datei
+Mistake: Fehler
+1 February 2027: 1. Februar 2027
+2 January 2027: 2. Januar 2027
+01/02/2027 means: 01/02/2027 bedeutet
+CSV file: CSV-Datei
+Choose a file: Wählen Sie eine Datei
+Up to {size} and {lines} lines.: Bis zu {size} und {lines} Zeilen.
+What the file needs: Was die Datei braucht
+One line names the columns, in any order. Each line below it adds a new record. If any line has a mistake, nothing is added.: Eine Zeile nennt die Spalten, in beliebiger Reihenfolge. Jede Zeile darunter legt einen neuen Eintrag an. Hat eine Zeile einen Fehler, wird nichts angelegt.
+For each further row of a record, add a line that has only the columns of that row.: Fügen Sie für jede weitere Position eines Eintrags eine Zeile an, die nur deren Spalten füllt.
+The name of an existing record: Der Name eines vorhandenen Eintrags
+Any text: Beliebiger Text
+'{property} must be yes or no': '{property} muss Ja oder Nein sein'
+'{property} must be one of these: {constraint1}': '{property} muss eines hiervon sein: {constraint1}'
+Nothing was imported. These are the first mistakes, and the file may have more.: Nichts wurde importiert. Dies sind die ersten Fehler; die Datei kann weitere haben.
+Nothing was imported. Correct the file, and send it again.: Nichts wurde importiert. Berichtigen Sie die Datei, und senden Sie sie noch einmal.
+This looks like a record, and stands above the names of the columns in line {line}. Move or delete it.: Dies sieht wie ein Eintrag aus, steht aber über den Spaltennamen in Zeile {line}. Verschieben oder löschen Sie die Zeile.
+The file has more than {lines} lines. Split it.: Die Datei hat mehr als {lines} Zeilen. Teilen Sie sie auf.
+'{property} needs a year of four digits, as in 2027-12-31': '{property} braucht eine vierstellige Jahreszahl, wie in 2027-12-31'
+'{property} could be {one} or {other}. Write the one you mean in that form, or choose the order for the whole file': '{property} kann {one} oder {other} sein. Schreiben Sie das gemeinte Datum in dieser Form, oder wählen Sie die Reihenfolge für die ganze Datei'
+This is no CSV file. In Excel, choose Save As and then "CSV UTF-8".: Dies ist keine CSV-Datei. Wählen Sie in Excel „Speichern unter“ und dann „CSV UTF-8“.
+The file is neither UTF-8, UTF-16 nor Windows-1252 throughout. Save it as "CSV UTF-8".: Die Datei ist nicht durchgehend UTF-8, UTF-16 oder Windows-1252. Speichern Sie sie als „CSV UTF-8“.
+'The file needs a line that names its columns: {names}.': 'Die Datei braucht eine Zeile, die ihre Spalten nennt: {names}.'
+'{property} is taken, by a stored record or by an earlier line': '{property} ist schon vergeben, an einen gespeicherten Eintrag oder in einer früheren Zeile'
+'{property} is in another currency than the lines before it, which have {constraint1}': '{property} hat eine andere Währung als die Zeilen davor, die {constraint1} haben'
+'{property} is a number that the spreadsheet has shortened. Format the column as text, and fill it in again': '{property} ist eine Zahl, die die Tabellenkalkulation gekürzt hat. Formatieren Sie die Spalte als Text, und füllen Sie sie neu'
+A quote opens here and is not closed, or the file is cut off.: Hier beginnt ein Anführungszeichen, das nicht geschlossen wird, oder die Datei ist abgeschnitten.
+'{property} is not the name of an existing record': '{property} nennt keinen vorhandenen Eintrag'
+'{property} names several records. Add the number of the one you mean, as in {constraint1}': '{property} passt zu mehreren Einträgen. Ergänzen Sie die Nummer des gemeinten, wie in {constraint1}'
+The column “{name}” is there twice. Delete one.: Die Spalte „{name}“ kommt zweimal vor. Löschen Sie eine.
+'There is no field “{name}”. Delete its column, or name it one of these: {names}.': 'Ein Feld „{name}“ gibt es nicht. Löschen Sie die Spalte, oder geben Sie ihr einen dieser Namen: {names}.'
+The column “{name}” is missing.: Die Spalte „{name}“ fehlt.
+This line has a value where no column is named. If a value holds the sign “{delimiter}”, put it in quotes.: Diese Zeile hat einen Wert, über dem kein Spaltenname steht. Enthält ein Wert das Zeichen „{delimiter}“, setzen Sie ihn in Anführungszeichen.
+The file ends in the middle of this line. It may have been cut off.: Die Datei endet mitten in dieser Zeile. Vielleicht ist sie abgeschnitten.
+This line looks like a total. Delete it, or move it up if it is a record.: Diese Zeile sieht wie eine Summe aus. Löschen Sie sie, oder verschieben Sie sie nach oben, wenn sie ein Eintrag ist.
+'{property} must be a real day, such as {constraint1}': '{property} muss ein gültiger Tag sein, etwa {constraint1}'
+'{property} must be a real day with its time, such as {constraint1}': '{property} muss ein gültiger Tag mit Uhrzeit sein, etwa {constraint1}'
 
 # Validation. {property} is the field's label in a form, and its name in JSON.
 The input is not valid.: Die Eingabe ist ungültig.

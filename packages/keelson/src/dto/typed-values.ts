@@ -69,8 +69,11 @@ function readNumberWith(
  * Places a time in ISO 8601 form in the zone that it was typed in, unless it has an offset. One that the
  * clocks skip or repeat is refused, unless it is the `edge` of a day and so was not typed at all.
  */
-export function inTypedZone(iso: string, edge?: 'start' | 'end'): string | Refusal {
-  const { timeZone } = typedFormats();
+export function inTypedZone(
+  iso: string,
+  edge?: 'start' | 'end',
+  timeZone = typedFormats().timeZone,
+): string | Refusal {
   const wallClock = readDate(iso);
   if (!wallClock || timeZone === 'UTC' || WITH_OFFSET.test(iso)) return iso;
 

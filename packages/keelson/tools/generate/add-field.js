@@ -30,7 +30,7 @@ const BY_HAND =
  */
 export async function addField(request, isDryRun) {
   const { project, typed, fields, rows = [] } = request;
-  if (fields.length + rows.length === 0 && !request.flags.audited)
+  if (fields.length + rows.length === 0 && !request.flags.audited && !request.flags.csv)
     throw new Refusal('Name the field and its type, as in: field invoice due:date:optional');
   const recorded = findRecorded(project, resourceName(typed));
   const previous = { ...commandOf(recorded), migrations: recorded.migrations };
@@ -38,6 +38,8 @@ export async function addField(request, isDryRun) {
 
   if (request.flags.audited && previous.flags.audited && fields.length + rows.length === 0)
     throw new Refusal(`The resource ${recorded.name} is audited already.`);
+  if (request.flags.csv && previous.flags.csv && fields.length + rows.length === 0)
+    throw new Refusal(`The resource ${recorded.name} has CSV already.`);
 
   const template = await loadTemplate(project, 'field');
   const migration = template(Name.read(recorded.name, ''), {
@@ -117,7 +119,7 @@ function findRecorded(project, name) {
  * @param {Command} more
  * @returns {Command}
  */
-function withFields(previous, { fields, flags: { audited }, rows: added = [] }) {
+function withFields(previous, { fields, flags: { audited, csv }, rows: added = [] }) {
   const rows = structuredClone(previous.rows ?? []);
   for (const list of added) {
     const same = rows.find(({ name }) => resourceName(name) === resourceName(list.name));
@@ -128,7 +130,7 @@ function withFields(previous, { fields, flags: { audited }, rows: added = [] }) 
   }
   return {
     ...previous,
-    flags: { ...previous.flags, ...(audited && { audited }) },
+    flags: { ...previous.flags, ...(audited && { audited }), ...(csv && { csv }) },
     fields: [...previous.fields, ...fields],
     rows,
   };

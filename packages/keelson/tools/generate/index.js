@@ -14,7 +14,7 @@ export { Name } from './names.js';
  * @property {string} typed The name as it was typed.
  * @property {string[]} fields A resource's, such as `title:string`.
  * @property {string} [feature] An action's or a job's, from `cars/copy`.
- * @property {{ pages?: boolean, auth?: boolean, organisation?: boolean, audited?: boolean }} flags A resource's.
+ * @property {{ pages?: boolean, auth?: boolean, organisation?: boolean, audited?: boolean, csv?: boolean }} flags A resource's.
  * @property {{ name: string, fields: string[] }[]} [rows] A resource's, from `--rows`.
  * @property {string[]} [migrations] Those of a recorded resource that is written again.
  * @property {Pick<Request, 'fields' | 'rows'>} [previous] For a field, the resource without it.
@@ -29,6 +29,7 @@ export { Name } from './names.js';
  * @property {string[]} [migrations] All of a resource's, by name. With this, it is recorded in keelson.json.
  * @property {boolean} [isScoped] A resource's, if it has followed `--organisation`.
  * @property {boolean} [isAudited] And `--audited`.
+ * @property {boolean} [hasCsv] And `--csv`.
  * @property {string} next What the user can do now.
  */
 

@@ -38,6 +38,10 @@ await runTool(async () => {
       throw new Refusal(
         'Your generators/resource.js is older than --audited. Delete it, or copy the templates again.',
       );
+    if (request.flags.csv && !generated.hasCsv)
+      throw new Refusal(
+        'Your generators/resource.js is older than --csv. Delete it, or copy the templates again.',
+      );
     const record =
       kind === 'resource' && migrations
         ? await recording(project, recordOf(request, migrations))

@@ -4,11 +4,12 @@ import { KINDS } from './templates.js';
 
 export const HELP = `Usage: npm run generate -- KIND NAME [--dry-run]
 
-  resource NAME [FIELD:TYPE…] [--pages] [--auth] [--organisation] [--audited] [--rows NAME FIELD:TYPE…]
+  resource NAME [FIELD:TYPE…] [--pages] [--auth] [--organisation] [--audited] [--csv] [--rows NAME FIELD:TYPE…]
       A type is string, text, integer, decimal, boolean, date, datetime, enum:a,b, references or file.
       Add :optional or :unique, as in sku:string:unique.
-  field RESOURCE [FIELD:TYPE…] [--default VALUE] [--audited] [--rows NAME FIELD:TYPE…]
-      A required field needs --default, for the records that exist. --audited starts a history.
+  field RESOURCE [FIELD:TYPE…] [--default VALUE] [--audited] [--csv] [--rows NAME FIELD:TYPE…]
+      A required field needs --default, for the records that exist. --audited starts a history,
+      and --csv adds an export and an import.
   action [FEATURE/]NAME
   middleware NAME
   command NAME
@@ -22,6 +23,7 @@ const OPTIONS = /** @type {const} */ ({
   auth: FLAG,
   organisation: FLAG,
   audited: FLAG,
+  csv: FLAG,
   rows: { type: 'string', multiple: true },
   default: { type: 'string', multiple: true },
   'dry-run': FLAG,
@@ -32,7 +34,7 @@ const OPTIONS = /** @type {const} */ ({
 export function readCommandLine() {
   // npm takes every flag before a `--` for its own, and --auth without a trace.
   if (
-    ['pages', 'organisation', 'audited', 'templates', 'rows', 'default'].some(
+    ['pages', 'organisation', 'audited', 'csv', 'templates', 'rows', 'default'].some(
       (flag) => process.env[`npm_config_${flag}`],
     )
   )
@@ -60,8 +62,8 @@ export function readRequest(args) {
     throw new Refusal('Only a resource takes --pages, --auth and --organisation.');
   if (!takesFields && rows.length > 0)
     throw new Refusal('Only a resource and a field take --rows.');
-  if (!takesFields && values.audited)
-    throw new Refusal('Only a resource and a field take --audited.');
+  if (!takesFields && (values.audited || values.csv))
+    throw new Refusal(`Only a resource and a field take --${values.csv ? 'csv' : 'audited'}.`);
   if (kind !== 'field' && values.default) throw new Refusal('Only a field takes --default.');
 
   // A colon groups commands and jobs, and may stand in the one word of another name.
@@ -86,7 +88,7 @@ export function readRequest(args) {
       typed,
       feature,
       fields,
-      flags: { ...flags, audited: values.audited },
+      flags: { ...flags, audited: values.audited, csv: values.csv },
       rows,
       defaults: values.default ?? [],
     },

@@ -1,4 +1,5 @@
 import type { Request } from 'express';
+import { HttpError } from '../../errors/http-error.js';
 import { exchangeOf } from '../../exchange/exchange.js';
 import type { FileFields } from '../../uploads/file-fields.js';
 import type { Limits } from '../limits.js';
@@ -17,6 +18,12 @@ export function beginUploads(
 
   const isTaken = request.readableDidRead || request.readableFlowing !== null;
   const takesWhole = [...fields.values()].some(({ rule }) => rule.takesWholeBody);
+  // curl sends a file as a form unless it is told otherwise.
+  if (takesWhole && (exchange.bodyKind === 'json' || exchange.bodyKind === 'form'))
+    refuseBody(
+      request,
+      new HttpError(415, 'Send the file as the body, with its own Content-Type such as text/csv.'),
+    );
   const fits = request.is('multipart/form-data') || takesWhole;
   if (exchange.bodyKind !== 'unread' || isTaken || !fits) return undefined;
 

@@ -198,7 +198,7 @@ test('without a database, every kind lints and passes its tests, with the same a
   const project = await newProject(BARE);
   const kinds = [
     ['resource', ...ORDER],
-    ['resource', ...CASE, ...ROWS],
+    ['resource', ...CASE, '--csv', ...ROWS],
     ['field', 'case', 'i:integer'],
     ['resource', 'order', 'lines'],
     ['action', 'ShowReport'],
@@ -220,7 +220,7 @@ test('without a database, every kind lints and passes its tests, with the same a
 });
 
 const TYPES =
-  'The types are string, text, integer, decimal, boolean, date, datetime, enum, references.';
+  'The types are string, text, integer, decimal, boolean, date, datetime, enum, references, file.';
 
 test('a mistake is refused with the choices, and neither it nor a dry run writes anything', async () => {
   const [full, bare] = await Promise.all([newProject(), newProject(BARE)]);
@@ -248,6 +248,9 @@ test('a mistake is refused with the choices, and neither it nor a dry run writes
     [full, 'resource comment --rows lines a:string:unique', 'a field of rows cannot be unique'],
     [full, 'resource access --rows tokens a:string', 'the table name access_tokens is taken'],
     [full, 'field customer note:text:optional', 'Add the field by hand'],
+    [full, 'resource comment scan:file', 'Run "npm run add -- files" first'],
+    [full, 'resource comment --rows lines scan:file', 'rows cannot have a file'],
+    [full, 'action report --csv', 'Only a resource and a field take --csv'],
     [full, 'resource body:text', 'name comes before its fields'],
     [full, 'resource users', 'the table name users is taken'],
     [full, 'resource views', 'these exist:\n  app/wiring/views.ts'],

@@ -4,6 +4,7 @@ import { adapter } from './resource/adapter.js';
 import { apiTests } from './resource/api-tests.js';
 import { api } from './resource/api.js';
 import { application } from './resource/application.js';
+import { csv } from './resource/csv.js';
 import { domain } from './resource/domain.js';
 import { dtos } from './resource/dtos.js';
 import { formTemplates } from './resource/form-templates.js';
@@ -39,6 +40,7 @@ export function resource(name, request) {
       ...(isStored && seeder(model)),
       ...dtos(model),
       ...api(model),
+      ...(model.hasCsv && csv(model)),
       ...(hasPages && { ...pages(model), ...pageTemplates(model), ...formTemplates(model) }),
       ...(hasPages && model.isAudited && historyTemplate(model)),
       ...wiringFile(model),
@@ -51,12 +53,13 @@ export function resource(name, request) {
     migrations,
     isScoped: model.isScoped,
     isAudited: model.isAudited,
+    hasCsv: model.hasCsv,
     next: nextSteps(model),
   };
 }
 
 /** @param {Resource} model */
-function sharedFiles({ hasPages, lists, files }) {
+function sharedFiles({ hasPages, hasCsv, lists, files }) {
   /** @param {string} file */
   const read = (file) => readFileSync(new URL(`shared/${file}`, import.meta.url), 'utf8');
   return {
@@ -64,6 +67,11 @@ function sharedFiles({ hasPages, lists, files }) {
     ...(hasPages && { 'templates/kit/records.twig': read('records.twig') }),
     ...(files.length > 0 && { 'app/src/domain/record-file.ts': read('record-file.ts.txt') }),
     ...(hasPages && files.length > 0 && { 'templates/kit/files.twig': read('files.twig') }),
+    ...(hasPages &&
+      hasCsv && {
+        'templates/kit/import.twig': read('import.twig'),
+        'templates/kit/imported.twig': read('imported.twig'),
+      }),
     ...(hasPages && lists.length > 0 && { 'templates/kit/rows.twig': read('rows.twig') }),
   };
 }

@@ -100,7 +100,9 @@ function webStreamOf(chunks: Content['chunks'], watchdog: Watchdog): ReadableStr
       if (done) controller.close();
       else controller.enqueue(value);
     },
-    cancel: async () => void (await iterator.return()),
+    async cancel() {
+      await iterator.return();
+    },
   });
 }
 

@@ -93,6 +93,7 @@ export abstract class GuardedRecords<
       remove: (id, precondition) => this.remove(user, id, precondition),
       history: (id, paging) => this.history(user, id, paging),
       mayWrite: (fields) => plain.mayWrite(fields),
+      allOrNothing: (work) => plain.allOrNothing(work),
     };
   }
 

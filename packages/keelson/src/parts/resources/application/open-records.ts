@@ -80,6 +80,11 @@ export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extend
     return true;
   }
 
+  /** @internal */
+  allOrNothing<T>(work: (noteAdded: (id: number) => void) => Promise<T>): Promise<T> {
+    return this.#plain.allOrNothing(work);
+  }
+
   /** @internal For the pages. */
   onBehalfOf(): UseCases<Entity, Fields> {
     return this;

@@ -16,6 +16,11 @@ export interface ListQuery {
   readonly filter?: object;
   /** Long texts are cut short, for a page that does not show them. */
   readonly isBrief?: boolean;
+  /**
+   * Give one object for all pages of a list. The first page notes the ids in it, so that the later ones
+   * cost no more, and skip or repeat no record while others write.
+   */
+  readonly snapshot?: { ids?: readonly unknown[] };
 }
 
 export interface Paged<Item> {

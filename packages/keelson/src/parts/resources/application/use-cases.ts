@@ -32,6 +32,8 @@ export interface UseCases<Entity, Fields> {
   remove(id: number, precondition?: Precondition<Entity>): Promise<void>;
   mayWrite(fields: Fields): Promise<boolean>;
   history(id: number, paging: HistoryPaging): Promise<History<Entity>>;
+  /** Runs additions as one. `work` names each, for a resource without transactions to take back. */
+  allOrNothing<T>(work: (noteAdded: (id: number) => void) => Promise<T>): Promise<T>;
 }
 
 export type HistoryPaging = Pick<ListQuery, 'page' | 'perPage'>;
@@ -124,6 +126,18 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
       : ((await repository.find(id, scope)) ?? (await repository.findDeleted?.(id, scope)));
     if (!record) throw new RecordNotFound(this.#one, id);
     return { ...(await repository.history(id, { page, perPage })), record };
+  }
+
+  async allOrNothing<T>(work: (noteAdded: (id: number) => void) => Promise<T>): Promise<T> {
+    const { transactions, repository } = this.services;
+    if (transactions) return transactions.run(() => work(() => {}));
+    const added: number[] = [];
+    try {
+      return await work((id) => added.push(id));
+    } catch (error) {
+      for (const id of added.toReversed()) await repository.remove(id);
+      throw error;
+    }
   }
 
   async mayWrite(fields: Fields): Promise<boolean> {

@@ -1,3 +1,10 @@
+export { CsvImportDto } from './csv/csv-import-dto.js';
+export {
+  ResourceCsv,
+  type CsvImported,
+  type CsvOptions,
+  type CsvStyle,
+} from './csv/resource-csv.js';
 export { ifMatch, tagged } from './entity-tags.js';
 export { listDto, type FilterKind } from './list-dto.js';
 export { mapRecordErrors } from './map-record-errors.js';

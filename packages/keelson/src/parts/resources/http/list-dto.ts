@@ -39,7 +39,7 @@ const RANGES = {
 export function listDto<Entity>(
   paging: new () => { page: number; perPage: number },
   fields: { readonly [Name in keyof Entity]?: FilterKind },
-): new () => Omit<ListQuery, 'isBrief'> {
+): new () => Omit<ListQuery, 'isBrief' | 'snapshot'> {
   const kinds = Object.entries(fields) as [string, FilterKind][];
   const sorts = ['id', ...Object.keys(fields)].flatMap((name) => [name, `-${name}`]);
   const filter = objectOf(

@@ -1,4 +1,5 @@
 import { code } from 'keelson/generate';
+import { csvTest } from './csv.js';
 import { organisationTests } from './organisation-tests.js';
 import {
   bodyOf,
@@ -101,7 +102,7 @@ export function apiTests(resource) {
       ${
         isGuarded &&
         code`
-          test.each([['GET', ''], ['POST', ''], ['GET', '/1'], ${resource.isAudited && "['GET', '/1/history'], "}${resource.files.map(({ property }) => `['GET', '/1/${property}'], `).join('')}['PATCH', '/1'], ['DELETE', '/1']])('%s %s needs a user', async (method, rest) => {
+          test.each([['GET', ''], ['POST', ''], ['GET', '/1'], ${resource.isAudited && "['GET', '/1/history'], "}${resource.files.map(({ property }) => `['GET', '/1/${property}'], `).join('')}${resource.hasCsv && "['GET', '/export'], ['POST', '/import'], "}['PATCH', '/1'], ['DELETE', '/1']])('%s %s needs a user', async (method, rest) => {
             const app = await startApp();
             expect((await app.send(method, path + rest)).status).toBe(401);
           });`
@@ -221,6 +222,7 @@ function testsWithRows(resource) {
         });
         `
     }
+    ${resource.hasCsv && csvTest(resource, start, second ?? '')}
     test('deletes ${anyOne}', async () => {
       ${startOf(resource)}
       const { id } = await ${add}(app);

@@ -1,4 +1,5 @@
 import { code } from 'keelson/generate';
+import { csvActions } from './csv.js';
 import { importOfEntity } from './domain.js';
 
 /** @import { Field, Resource } from './model.js' */
@@ -61,19 +62,9 @@ function reply(resource) {
 }
 
 /** @param {Resource} resource */
-function controller({
-  one,
-  many,
-  variable,
-  anyOne,
-  isGuarded,
-  isScoped,
-  isAudited,
-  files,
-  actor,
-  userParameter,
-  userArgument,
-}) {
+function controller(resource) {
+  const { one, many, variable, anyOne, files, actor, userParameter, userArgument } = resource;
+  const { isGuarded, isScoped, isAudited, hasCsv } = resource;
   const { kebab, pascal } = one;
   const [json, present] = [`${pascal}Json`, `present${pascal}`];
   /** @param {...number} statuses */
@@ -85,12 +76,13 @@ function controller({
     import { presentHistory, type HistoryEntryJson } from 'keelson/audit/http';
     import { Storage } from 'keelson/files/application';
     import { downloadFile } from 'keelson/files/http';
-    import { ifMatch, tagged } from 'keelson/resources/http';
-    import { Describe, Get, Handler, json, noContent, Router, type Reply, type Request, type Response } from '#kernel';
+    import { CsvImportDto, ifMatch, tagged, type CsvImported } from 'keelson/resources/http';
+    import { Describe, FromQuery, Get, Handler, json, noContent, Post, Router, type Reply, type Request, type Response } from '#kernel';
     import { Manage${many.pascal} } from '../../application/${many.kebab}/manage-${many.kebab}.js';
     import type { ${actor.type} } from '../../${actor.file}';
     import type { Paged } from '../../domain/paging.js';
     import { PagingDto } from '../paging-dto.js';
+    import { ${pascal}Csv } from './${kebab}-csv.js';
     import { ${pascal}ChangesDto, ${pascal}Dto } from './${kebab}-dto.js';
     import { ${present}, type ${json} } from './${kebab}-json.js';
     import { ${pascal}ListDto } from './${kebab}-list-dto.js';
@@ -114,6 +106,7 @@ function controller({
         return json(tagged(${present}(${variable}), response), { status: 201, headers });
       }
 
+      ${hasCsv && csvActions(resource)}
       /** Show ${anyOne}. */
       @Handler()
       async show(${userParameter}id: number, response: Response): Promise<${json}> {

@@ -76,6 +76,10 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     throw new Refusal(
       `${files[0].word}: a file needs the files part${isStored || !hasDatabase(project) ? '. Run "npm run add -- files" first' : ` and a table, and ${many.text} are kept in memory`}.`,
     );
+  const hasCsv = Boolean(flags.csv);
+  const needed = hasCsv && files.find(({ isOptional }) => !isOptional);
+  if (needed)
+    throw new Refusal(`${needed.word}: a record that --csv imports has no file. Add :optional.`);
   const timestamps = ['createdAt', 'updatedAt'].filter((property) =>
     fields.every((field) => field.property !== property),
   );
@@ -114,6 +118,7 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     hasPages,
     isGuarded,
     isAudited,
+    hasCsv,
     /** Each record belongs to one organisation. */
     isScoped,
     /** Its path under /api, and that of its pages. */

@@ -3,7 +3,7 @@ import { pageUrl } from './page-urls.js';
 
 /** @import { Field, List, Resource } from './model.js' */
 
-const TIMESTAMPS = /** @type {Record<string, string>} */ ({
+export const TIMESTAMPS = /** @type {Record<string, string>} */ ({
   createdAt: 'Added',
   updatedAt: 'Last changed',
 });
@@ -23,8 +23,9 @@ export function pageTemplates(resource) {
 
 /** @param {Resource} resource */
 function list(resource) {
-  const { one, many, anyOne, fields, label } = resource;
+  const { one, many, anyOne, fields, label, hasCsv } = resource;
   const route = `${one.camel}Pages`;
+  const add = `{% if may.add %}<a class="button" href="{{ ${pageUrl(resource, 'new')} }}">{{ 'Add ${anyOne}'|t }}</a>{% endif %}`;
   const columns = fields.filter((field) => field.kind !== 'text' && field !== label);
   /** @param {Field} field */
   const heading = (field) =>
@@ -43,9 +44,19 @@ function list(resource) {
       {% import 'kit/records.twig' as records %}
       ${filesImport(resource)}
       {% set route = '${route}.list' %}
+      ${hasCsv && "{% include 'kit/imported.twig' %}"}
       <div class="row spread">
         <h1>{{ '${many.label}'|t }}</h1>
-        {% if may.add %}<a class="button" href="{{ ${pageUrl(resource, 'new')} }}">{{ 'Add ${anyOne}'|t }}</a>{% endif %}
+        ${
+          hasCsv
+            ? code`
+              <div class="row">
+                {% if list.total > 0 %}<a href="{{ urlFor('${route}.export', placeholders(), query) }}">{{ 'Export'|t }}</a>{% endif %}
+                {% if may.add %}<a href="{{ ${pageUrl(resource, 'importForm')} }}">{{ 'Import'|t }}</a>{% endif %}
+                ${add}
+              </div>`
+            : add
+        }
       </div>
       {% include '${many.kebab}/filters.twig' %}
 

@@ -61,7 +61,7 @@ export function wiringFile(resource) {
         hasPages &&
         code`
           export function ${camel}Pages(router: Router): void {
-            resourcePages(router, '${pattern}', ${pascal}PagesController, { name: '${camel}Pages'${hasFiles && `, upload: ${pascal}Dto, downloads: [${files.map(({ property }) => `'${property}'`).join(', ')}]`} })${guard};
+            resourcePages(router, '${pattern}', ${pascal}PagesController, { name: '${camel}Pages'${hasFiles && `, upload: ${pascal}Dto, downloads: [${files.map(({ property }) => `'${property}'`).join(', ')}]`}${resource.hasCsv && ', csv: true'} })${guard};
           }`
       }`,
   };

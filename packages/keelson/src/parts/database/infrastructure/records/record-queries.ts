@@ -53,15 +53,11 @@ export class RecordQueries {
 
   /** The rows and their total come in one query. */
   async page(query: ListQuery, scope: object): Promise<{ rows: Data[]; total: number }> {
-    const { page, perPage, filter, sort, isBrief } = query;
+    const { page, perPage, sort, isBrief, snapshot } = query;
+    if (snapshot) return this.#pageOfSnapshot(query, snapshot, scope);
     const { engine } = this.database;
     const search = query.search?.trim();
-    const searched = this.layout.search.map((field) => this.layout.columnOf(field).name);
-    const matching = this.#where([
-      ...this.#within(scope),
-      ...comparisonsOf(filter).map((comparison) => conditionOf(this.layout, comparison)),
-      ...(search ? [textMatches(engine, searched, search)] : []),
-    ]);
+    const matching = this.#matching(query, scope);
     const order = orderFor(engine, this.layout, sort);
     const [count, offset] = [matching.select(COUNT), (page - 1) * perPage];
     const selection = ['id', ...selectionOf(this.layout.columns, isBrief)];
@@ -111,6 +107,40 @@ export class RecordQueries {
       .$if(search === undefined, (query) => query.orderBy('id'))
       .limit(limit)
       .execute() as Promise<Named[]>;
+  }
+
+  async #pageOfSnapshot(
+    query: ListQuery,
+    snapshot: NonNullable<ListQuery['snapshot']>,
+    scope: object,
+  ): Promise<{ rows: Data[]; total: number }> {
+    const { page, perPage, sort, isBrief } = query;
+    const order = orderFor(this.database.engine, this.layout, sort).by();
+    snapshot.ids ??= (await this.#matching(query, scope).select('id').orderBy(order).execute()).map(
+      ({ id }) => id,
+    );
+    const ids = snapshot.ids.slice((page - 1) * perPage, page * perPage);
+    // A record may have been deleted or hidden since.
+    const rows: Data[] = await this.#where([
+      sql`id in (${sql.join([null, ...ids])})`,
+      ...this.#within(scope),
+    ])
+      .select(['id', ...selectionOf(this.layout.columns, isBrief)])
+      .execute();
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    return {
+      rows: ids.map((id) => byId.get(id)).filter((row) => row !== undefined),
+      total: snapshot.ids.length,
+    };
+  }
+
+  #matching({ search = '', filter }: ListQuery, scope: object): Select {
+    const searched = this.layout.search.map((field) => this.layout.columnOf(field).name);
+    return this.#where([
+      ...this.#within(scope),
+      ...comparisonsOf(filter).map((comparison) => conditionOf(this.layout, comparison)),
+      ...(search.trim() ? [textMatches(this.database.engine, searched, search.trim())] : []),
+    ]);
   }
 
   get #db(): AnyTables {

@@ -1,6 +1,15 @@
-import type { Class, MiddlewareSource, RouteGroup } from '../../../../index.js';
+import type {
+  Class,
+  Middleware,
+  MiddlewareSource,
+  Next,
+  Request,
+  Response,
+  RouteGroup,
+} from '../../../../index.js';
 import { RememberList, WithViewer } from '../../../forms/http/index.js';
 import { Idempotent } from '../../../forms/http/repeats/idempotent.js';
+import { CsvImportDto } from '../csv/csv-import-dto.js';
 import { storeAheadFor } from '../files.js';
 
 /** What `resourcePages` takes besides its class. */
@@ -15,6 +24,17 @@ export interface PageRouteOptions {
   readonly upload?: Class;
   /** The file fields that whoever may see a record may download. */
   readonly downloads?: readonly string[];
+  /** Also route `export`, and `import` with the middleware of `change`. */
+  readonly csv?: boolean;
+}
+
+/** Has the kernel read the file, for a handler that makes its DTO itself. */
+class TakesCsv implements Middleware {
+  static readonly bodyDto = CsvImportDto;
+
+  process(_request: Request, _response: Response, next: Next): Promise<unknown> {
+    return next();
+  }
 }
 
 /** Routes a subclass of ResourcePages, as `list`, `new`, `add`, `show`, `edit`, `save`, `confirm`, `remove` and `choices`. */
@@ -22,7 +42,7 @@ export function resourcePages(
   router: RouteGroup,
   pattern: string,
   controller: Class,
-  { name, change = [], remove = change, upload, downloads = [] }: PageRouteOptions,
+  { name, change = [], remove = change, upload, downloads = [], csv }: PageRouteOptions,
 ): ReturnType<RouteGroup['group']> {
   const write = [...change, WithViewer, ...(upload ? [storeAheadFor(upload)] : []), Idempotent];
   const routes = [
@@ -36,9 +56,14 @@ export function resourcePages(
     ['get', '/{id:\\d+}/delete', 'confirm', [...remove, WithViewer]],
     ['delete', '/{id:\\d+}', 'remove', [...remove, WithViewer, Idempotent]],
   ] as const;
+  const csvRoutes = [
+    ['get', '/export', 'export', [WithViewer]],
+    ['get', '/import', 'importForm', [...change, WithViewer]],
+    ['post', '/import', 'import', [...change, WithViewer, TakesCsv, Idempotent]],
+  ] as const;
   return router
     .group(pattern, (pages) => {
-      for (const [verb, path, method, middleware] of routes)
+      for (const [verb, path, method, middleware] of [...routes, ...(csv ? csvRoutes : [])])
         pages[verb](path, [controller, method] as never)
           .name(`${name}.${method === 'blank' ? 'new' : method}`)
           .middleware(...middleware);

@@ -25,10 +25,12 @@ import type { Actors } from '../../application/record-source.js';
 import type { ListQuery, RecordDescription, Stored } from '../../application/repository.js';
 import { StorageUnavailable, type RecordFile } from '../../application/storage.js';
 import type { UseCases } from '../../application/use-cases.js';
+import type { ResourceCsv } from '../csv/resource-csv.js';
 import { downloadFile } from '../files.js';
 import { allowedActions, mayAdd, type AllowedActions } from './allowed-actions.js';
 import { fileFieldsIn, fileLinks, fileRules } from './file-links.js';
 import { historyPage } from './history-page.js';
+import { ImportPage } from './import-page.js';
 import { ListRequest } from './list-request.js';
 import type { PageContext } from './page-context.js';
 import { ReferenceFields } from './reference-fields.js';
@@ -36,12 +38,14 @@ import { dataOf, dropBlankRows, editRows, firstRows, validated } from './submitt
 import { pagesOf } from './visible-source.js';
 
 /** What a resource's pages are made of. */
-export interface PageOptions<Fields> {
+export interface PageOptions<Fields, Entity extends Stored & Fields = Stored & Fields> {
   /** The folder in `templates/` with list.twig, show.twig, form.twig and delete.twig. */
   readonly templates: string;
   readonly dto: Class<Fields>;
   readonly changesDto: Class<Partial<Fields>>;
   readonly listDto: Class<ListQuery>;
+  /** For the export, and for the import with its import.twig. */
+  readonly csv?: ResourceCsv<Entity, Fields>;
 }
 
 /** A subclass of GuardedRecords or OpenRecords. */
@@ -66,7 +70,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     private readonly records: Records<Entity, Fields>,
     protected readonly views: Renderer,
     private readonly context: PageContext,
-    private readonly options: PageOptions<Fields>,
+    private readonly options: PageOptions<Fields, Entity>,
   ) {
     this.#description = records.description;
     this.#pages = pagesOf(records.description.one);
@@ -187,6 +191,29 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     return downloadFile(storage, Reflect.get(record, field) as RecordFile | null);
   }
 
+  async export(request: Request, response: Response): Promise<Reply> {
+    const query = await new ListRequest(request, this.#description, this.context).read(
+      this.options.listDto,
+    );
+    return this.#csv.export(query, response, { isForPerson: true });
+  }
+
+  async importForm(response: Response): Promise<Reply> {
+    if (!(await mayAdd(this.#useCases(response)))) throw new RecordForbidden(this.#description.one);
+    return this.#render('import', response, new ImportPage(this.#csv, this.context).data);
+  }
+
+  async import(request: Request, response: Response): Promise<Reply> {
+    const page = new ImportPage(this.#csv, this.context);
+    const outcome = await page.take(request, response);
+    return 'added' in outcome
+      ? redirectWithNotice(this.#url(request, 'list'), {
+          kind: 'imported',
+          subject: `${outcome.added} ${outcome.ignoredColumns?.join(', ') ?? ''}`,
+        })
+      : this.#render('import', response, { ...page.data, ...outcome.data }, outcome.status);
+  }
+
   /** The names that a reference's box suggests while the user types. */
   async choices(request: Request, response: Response): Promise<string[]> {
     const { table, search } = request.query;
@@ -296,12 +323,12 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async #render(
-    page: 'list' | 'show' | 'form' | 'delete',
+    page: 'list' | 'show' | 'form' | 'delete' | 'import',
     response: Response,
     data: Record<string, unknown>,
     status?: number,
   ): Promise<Reply> {
-    const more = await this.dataFor(page, data, response);
+    const more = page !== 'import' && (await this.dataFor(page, data, response));
     return this.views.render(
       `${this.options.templates}/${page}.twig`,
       { ...data, ...more },
@@ -343,6 +370,11 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     return isVisible
       ? this.#url(request, 'show', id)
       : this.#url(request, 'list') + listQueryOf(request);
+  }
+
+  get #csv(): ResourceCsv<Entity, Fields> {
+    if (this.options.csv) return this.options.csv;
+    throw new Error(`${this.constructor.name} has routes for CSV, and lacks the option "csv".`);
   }
 
   #find(request: Request, response: Response): Promise<Entity> {
