@@ -7,13 +7,10 @@ import {
   type Request,
   type Response,
 } from '../../../../index.js';
-import { RecordForbidden } from '../../application/record-errors.js';
 import type { ListQuery, Stored } from '../../application/repository.js';
-import type { UseCases } from '../../application/use-cases.js';
 import { capitalised, wordsOf } from '../../application/words.js';
-import { mayAdd } from '../pages/allowed-actions.js';
 import type { PageContext } from '../pages/page-context.js';
-import type { Records } from '../pages/resource-pages.js';
+import { PageRequest, type Records } from '../pages/page-request.js';
 import { columnsOf, type CsvColumn } from './columns.js';
 import type { CsvImportDto } from './csv-import-dto.js';
 import type { DateOrder } from './date-cells.js';
@@ -75,7 +72,10 @@ export abstract class ResourceCsv<Entity extends Stored & Fields, Fields> {
     response: Response,
     { isForPerson }: CsvStyle = {},
   ): Promise<Reply> {
-    const [useCases, locale] = [this.#useCases(response), currentLocale()];
+    const [useCases, locale] = [
+      new PageRequest(this.records, this.context, response).useCases,
+      currentLocale(),
+    ];
     const content = await exportRecords({
       columns: this.columns,
       style: isForPerson ? personalStyle(locale) : PLAIN_STYLE,
@@ -98,9 +98,9 @@ export abstract class ResourceCsv<Entity extends Stored & Fields, Fields> {
     response: Response,
     { isForPerson, dateOrder }: CsvStyle = {},
   ): Promise<CsvImported> {
-    const useCases = this.#useCases(response);
-    const { table, one, references } = this.records.description;
-    if (!(await mayAdd(useCases))) throw new RecordForbidden(one);
+    const asked = new PageRequest(this.records, this.context, response);
+    await asked.checkMayAdd();
+    const { table, references } = this.records.description;
 
     const namesOf = this.#namesFor(response);
     const timeZone = isForPerson ? currentLocale().timeZone : 'UTC';
@@ -111,15 +111,11 @@ export abstract class ResourceCsv<Entity extends Stored & Fields, Fields> {
       namesOf,
     });
     const own = Object.values(references).includes(table) ? await namesOf(table) : undefined;
-    const added = await new RecordImport(sheet, this.options.dto, useCases, this.context).run(
+    const added = await new RecordImport(sheet, this.options.dto, asked.useCases, this.context).run(
       (id) => own?.learn(id),
     );
     const { ignoredColumns } = sheet;
     return ignoredColumns.length > 0 ? { added, ignoredColumns } : { added };
-  }
-
-  #useCases({ locals }: Response): UseCases<Entity, Fields> {
-    return this.records.onBehalfOf(locals[this.records.actor ?? 'user'] as never);
   }
 
   #namesFor(response: Response): (table: string) => Promise<ReferenceNames> {

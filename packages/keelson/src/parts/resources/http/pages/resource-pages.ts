@@ -21,21 +21,17 @@ import {
   valuesToEdit,
 } from '../../../forms/http/index.js';
 import { RecordForbidden, RecordNotFound } from '../../application/record-errors.js';
-import type { Actors } from '../../application/record-source.js';
 import type { ListQuery, RecordDescription, Stored } from '../../application/repository.js';
 import { StorageUnavailable, type RecordFile } from '../../application/storage.js';
-import type { UseCases } from '../../application/use-cases.js';
 import type { ResourceCsv } from '../csv/resource-csv.js';
 import { downloadFile } from '../files.js';
-import { allowedActions, mayAdd, type AllowedActions } from './allowed-actions.js';
-import { fileFieldsIn, fileLinks, fileRules } from './file-links.js';
+import { fileFieldsIn, fileRules } from './file-links.js';
 import { historyPage } from './history-page.js';
 import { ImportPage } from './import-page.js';
 import { ListRequest } from './list-request.js';
 import type { PageContext } from './page-context.js';
-import { ReferenceFields } from './reference-fields.js';
+import { PageRequest, type Records } from './page-request.js';
 import { dataOf, dropBlankRows, editRows, firstRows, validated } from './submitted-form.js';
-import { pagesOf } from './visible-source.js';
 
 /** What a resource's pages are made of. */
 export interface PageOptions<Fields, Entity extends Stored & Fields = Stored & Fields> {
@@ -48,14 +44,6 @@ export interface PageOptions<Fields, Entity extends Stored & Fields = Stored & F
   readonly csv?: ResourceCsv<Entity, Fields>;
 }
 
-/** A subclass of GuardedRecords or OpenRecords. */
-export interface Records<Entity, Fields> {
-  readonly description: RecordDescription;
-  readonly actor?: keyof Actors;
-  readonly isAudited?: boolean;
-  onBehalfOf(user: never): UseCases<Entity, Fields>;
-}
-
 /** The project's `Views`. */
 export interface Renderer {
   render(name: string, data: object, options?: ReplyOptions): Reply;
@@ -64,7 +52,6 @@ export interface Renderer {
 /** The list, the record's page, the form and the confirmation of a resource. `resourcePages` routes them. */
 export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   readonly #description: RecordDescription;
-  readonly #pages: string;
 
   constructor(
     private readonly records: Records<Entity, Fields>,
@@ -73,17 +60,16 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     private readonly options: PageOptions<Fields, Entity>,
   ) {
     this.#description = records.description;
-    this.#pages = pagesOf(records.description.one);
   }
 
   async list(request: Request, response: Response): Promise<Reply> {
     const asked = new ListRequest(request, this.#description, this.context);
     const render = async (records: Entity[], data: object, status?: number): Promise<Reply> => {
-      const form = await asked.formData(this.#url(request, 'choices'));
+      const form = await asked.formData(this.#for(response).url('choices'));
       return this.#render(
         'list',
         response,
-        { ...form, ...data, ...(await this.#about(records, response)) },
+        { ...form, ...data, ...(await this.#for(response).about(records)) },
         status,
       );
     };
@@ -91,8 +77,8 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
       const dto = await asked.read(this.options.listDto);
       const spellings = asked.spellingsOf(dto);
       const better = spellings.betterQueryOf(request);
-      if (better) return redirect(`${this.#url(request, 'list')}?${better}`, 303);
-      const useCases = this.#useCases(response);
+      if (better) return redirect(`${this.#for(response).url('list')}?${better}`, 303);
+      const useCases = this.#for(response).useCases;
       const list = await orLastPage({ ...dto, isBrief: true }, (each) => useCases.list(each));
       return await render(list.items, { filter: spellings.inForm, list });
     } catch (error) {
@@ -102,10 +88,10 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async show(request: Request, response: Response): Promise<Reply> {
-    const item = await this.#find(request, response);
+    const item = await this.#for(response).find();
     const history = this.records.isAudited
       ? await historyPage(
-          this.#useCases(response),
+          this.#for(response).useCases,
           item.id,
           this.#description,
           this.context.links,
@@ -116,7 +102,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async blank(request: Request, response: Response): Promise<Reply> {
-    if (!(await mayAdd(this.#useCases(response)))) throw new RecordForbidden(this.#description.one);
+    await this.#for(response).checkMayAdd();
     const { dto } = this.options;
     // The DTO's defaults fill the form, and so does a link such as /invoices/new?clientId=3.
     const { _shown, ...defaults } = valuesToEdit(dto, Reflect.construct(dto, []) as object);
@@ -131,12 +117,12 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   add(request: Request, response: Response): Promise<Reply> {
     return this.#takeForm(request, response, undefined, async (values, unresolved) => {
       const dto = await validated(this.context.dtos, this.options.dto, dataOf(values), unresolved);
-      return this.#useCases(response).add(dto);
+      return this.#for(response).useCases.add(dto);
     });
   }
 
   async edit(request: Request, response: Response): Promise<Reply> {
-    const record = await this.#findToWrite(request, response);
+    const record = await this.#for(response).findToWrite();
     return this.#renderForm(response, {
       id: record.id,
       values: valuesToEdit(this.options.dto, record),
@@ -145,7 +131,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
 
   /** Saves only the fields that the user has changed, and answers 409 if someone else has changed one of them. */
   save(request: Request, response: Response): Promise<Reply> {
-    const id = this.#idOf(request);
+    const id = this.#for(response).id;
     return this.#takeForm(request, response, id, async (values, unresolved) => {
       const edit = new FormEdit(this.options.dto, request);
       const changes = await validated(
@@ -154,20 +140,20 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
         dataOf(values, edit.touched),
         unresolved,
       );
-      return this.#useCases(response).change(id, changes, (stored) =>
+      return this.#for(response).useCases.change(id, changes, (stored) =>
         edit.checkAgainst(stored, changes),
       );
     });
   }
 
   async confirm(request: Request, response: Response): Promise<Reply> {
-    return this.#renderRecord('delete', await this.#findToWrite(request, response), response);
+    return this.#renderRecord('delete', await this.#for(response).findToWrite(), response);
   }
 
   async remove(request: Request, response: Response): Promise<Reply> {
     try {
-      await this.#useCases(response).remove(this.#idOf(request));
-      return redirectWithNotice(this.#url(request, 'list') + listQueryOf(request), {
+      await this.#for(response).useCases.remove(this.#for(response).id);
+      return redirectWithNotice(this.#for(response).url('list') + listQueryOf(request), {
         kind: 'deleted',
       });
     } catch (error) {
@@ -176,7 +162,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
       const reason = code.endsWith('_in_use') ? { isInUse: true } : { refusal: detail };
       return this.#renderRecord(
         'delete',
-        await this.#find(request, response),
+        await this.#for(response).find(),
         response,
         reason,
         status,
@@ -187,7 +173,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   async download(request: Request, response: Response): Promise<Reply> {
     const [field, { storage }] = [String(request.params.field), this.context];
     if (!storage || !fileFieldsIn(this.#description).includes(field)) throw new HttpError(404);
-    const record = await this.#find(request, response);
+    const record = await this.#for(response).find();
     return downloadFile(storage, Reflect.get(record, field) as RecordFile | null);
   }
 
@@ -199,7 +185,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async importForm(response: Response): Promise<Reply> {
-    if (!(await mayAdd(this.#useCases(response)))) throw new RecordForbidden(this.#description.one);
+    await this.#for(response).checkMayAdd();
     return this.#render('import', response, new ImportPage(this.#csv, this.context).data);
   }
 
@@ -207,7 +193,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     const page = new ImportPage(this.#csv, this.context);
     const outcome = await page.take(request, response);
     return 'added' in outcome
-      ? redirectWithNotice(this.#url(request, 'list'), {
+      ? redirectWithNotice(this.#for(response).url('list'), {
           kind: 'imported',
           subject: `${outcome.added} ${outcome.ignoredColumns?.join(', ') ?? ''}`,
         })
@@ -220,7 +206,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     const isKnown =
       typeof table === 'string' && Object.values(this.#description.references).includes(table);
     if (!isKnown || typeof search !== 'string' || search.includes('\0')) throw new HttpError(404);
-    return this.#references(response).suggestions(table, search.trim());
+    return this.#for(response).references.suggestions(table, search.trim());
   }
 
   /** Override it to give a template more. `data` has `list` or `item`, or the form's `values`. */
@@ -255,10 +241,10 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
 
     try {
       if (failure) throw failure;
-      const unresolved = await this.#references(response).resolveNames(values);
+      const unresolved = await this.#for(response).references.resolveNames(values);
       dropBlankRows(dto, values);
       const record = await write(values, unresolved);
-      return redirectWithNotice(await this.#placeOf(record, response), { kind: 'saved' });
+      return redirectWithNotice(await this.#for(response).placeOf(record), { kind: 'saved' });
     } catch (error) {
       const problem = this.context.problems.describe(error, requestIdOf(request));
       if (error instanceof StorageUnavailable) this.context.logger.error(error.message, { error });
@@ -283,17 +269,12 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     const theirs = Object.fromEntries(
       conflicts.map(([field, { conflict }]) => [field, conflict?.theirs]),
     );
-    const choices = await this.#references(response).choicesFor(
+    const choices = await this.#for(response).references.choicesFor(
       [data.values, theirs, response.locals.unsentValues],
       Object.values(this.#description.references),
-      this.#url(response.req, 'choices'),
+      this.#for(response).url('choices'),
     );
-    const { id } = data as { id?: number };
-    const hasFiles = id !== undefined && fileFieldsIn(this.#description).length > 0;
-    const stored = hasFiles
-      ? await this.#useCases(response).find(id).catch(unlessNotFound)
-      : undefined;
-    const files = this.#filesOf(stored ? [stored] : [], response);
+    const files = await this.#for(response).storedFiles(data.id as number | undefined);
     return this.#render(
       'form',
       response,
@@ -317,7 +298,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     return this.#render(
       page,
       response,
-      { ...data, item, referrers, ...(await this.#about([item], response)) },
+      { ...data, item, referrers, ...(await this.#for(response).about([item])) },
       status,
     );
   }
@@ -336,78 +317,12 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     );
   }
 
-  async #about(
-    records: readonly Entity[],
-    response: Response,
-  ): Promise<{ links: object; files: object; may: AllowedActions }> {
-    const { router, links } = this.context;
-    const { user, member }: Actors = response.locals;
-    return {
-      links: await links.targetsOf(response, this.#description, records),
-      files: this.#filesOf(records, response),
-      may: await allowedActions(this.#useCases(response), records, {
-        router,
-        pages: this.#pages,
-        user,
-        member,
-      }),
-    };
-  }
-
-  #filesOf(records: readonly Entity[], { req }: Response): object {
-    return fileLinks(this.#description, records, (field, id) => {
-      const name = `${this.#pages}.download.${field}`;
-      const { router } = this.context;
-      return router.has(name) ? router.urlFor(name, { ...req.params, id, field }) : undefined;
-    });
-  }
-
-  /** The record's page, or the list if the change has put the record out of its user's sight. */
-  async #placeOf({ id }: Entity, response: Response): Promise<string> {
-    const request = response.req;
-    const source = await this.context.links.sourceFor(response, this.#description.table);
-    const isVisible = (await source.find({ ids: [id], limit: 1 })).length > 0;
-    return isVisible
-      ? this.#url(request, 'show', id)
-      : this.#url(request, 'list') + listQueryOf(request);
-  }
-
   get #csv(): ResourceCsv<Entity, Fields> {
     if (this.options.csv) return this.options.csv;
     throw new Error(`${this.constructor.name} has routes for CSV, and lacks the option "csv".`);
   }
 
-  #find(request: Request, response: Response): Promise<Entity> {
-    return this.#useCases(response).find(this.#idOf(request));
+  #for(response: Response): PageRequest<Entity, Fields> {
+    return new PageRequest(this.records, this.context, response);
   }
-
-  async #findToWrite(request: Request, response: Response): Promise<Entity> {
-    const record = await this.#find(request, response);
-    if (await this.#useCases(response).mayWrite(record)) return record;
-    throw new RecordForbidden(this.#description.one);
-  }
-
-  #idOf({ params }: Request): number {
-    const id = Number(params.id);
-    if (!Number.isSafeInteger(id))
-      throw new RecordNotFound(this.#description.one, String(params.id));
-    return id;
-  }
-
-  #useCases({ locals }: Response): UseCases<Entity, Fields> {
-    return this.records.onBehalfOf(locals[this.records.actor ?? 'user'] as never);
-  }
-
-  #references(response: Response): ReferenceFields {
-    return new ReferenceFields(this.context.links, this.#description, response);
-  }
-
-  #url({ params }: Request, page: string, id?: number): string {
-    return this.context.router.urlFor(`${this.#pages}.${page}`, { ...params, id });
-  }
-}
-
-function unlessNotFound(error: unknown): undefined {
-  if (error instanceof RecordNotFound) return undefined;
-  throw error;
 }
