@@ -120,6 +120,16 @@ test("an export takes the list's conditions and its policy, and ignores its page
   expect((await admin.get(`${EXPORT}?filter[colour]=red`)).status).toBe(422);
 });
 
+test('a list of the team that shortens its pages is still exported whole', async () => {
+  const { admin, send, manage } = await startCsv();
+  await send('name\nA\nB\nC\n');
+  const list = manage.list.bind(manage);
+  jest
+    .spyOn(manage, 'list')
+    .mockImplementation((user, query) => list(user, { ...query, perPage: 2 }));
+  expect((await admin.get(EXPORT)).text.match(/^\d,\w/gm)).toEqual(['1,A', '2,B', '3,C']);
+});
+
 async function startLong() {
   const started = await startCsv();
   await started.send(`name\n${Array.from({ length: 600 }, (_, n) => `N${1000 + n}\n`).join('')}`);

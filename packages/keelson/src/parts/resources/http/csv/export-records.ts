@@ -34,9 +34,15 @@ export async function exportRecords(job: Export): Promise<AsyncGenerator<string>
   const snapshot = {};
   // The stream asks for more outside the request, whose organisation and language these need.
   const read = AsyncResource.bind(async (page: number) => {
-    const { items, total } = await job.list({ ...query, page, perPage: RECORDS_AT_ONCE, snapshot });
+    // A team's own list() may give shorter pages.
+    const { items, total, perPage } = await job.list({
+      ...query,
+      page,
+      perPage: RECORDS_AT_ONCE,
+      snapshot,
+    });
     const text = stringify(await linesOf(items as Values[], job), options);
-    return { text, isLast: page * RECORDS_AT_ONCE >= total };
+    return { text, isLast: page * perPage >= total };
   });
 
   const header = stringify([columns.map((column) => style.heading(column))], options);
