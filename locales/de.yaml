@@ -57,6 +57,8 @@ The server has no room for the upload. Try again later.: Der Server hat keinen P
 Send the file as the body, with its own Content-Type such as text/csv.: Senden Sie die Datei als Inhalt, mit ihrem eigenen Content-Type wie text/csv.
 
 # Records
+'Yes': Ja
+'No': Nein
 Record {id}: Eintrag {id}
 There is no record {id}.: Eintrag {id} gibt es nicht.
 there is no such record: Diesen Eintrag gibt es nicht
@@ -302,8 +304,6 @@ Status: Status
 Active: Aktiv
 Added: Angelegt
 Last changed: Zuletzt geändert
-'Yes': Ja
-'No': Nein
 Actions: Aktionen
 Edit: Bearbeiten
 Edit {name}: '{name} bearbeiten'

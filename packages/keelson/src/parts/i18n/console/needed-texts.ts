@@ -14,6 +14,7 @@ import type { FoundText } from './texts-in-code.js';
 const PACKAGE = fileURLToPath(new URL('../../..', import.meta.url));
 /** The folders of the package whose words no client gets. */
 const FOR_DEVELOPERS = /^(?:config|console|container|logging|startup|testing|twig|parts\/i18n)\//;
+const FOR_CSV = /^parts\/resources\/http\/(?:csv\/|pages\/import-page)/;
 /** `malformed` is how the kernel makes the errors of a body. */
 const CLIENT_ERRORS = ['HttpError', 'malformed'];
 
@@ -62,8 +63,10 @@ export class NeededTexts {
 
     const own = filesIn(projectPath('dist/app'), '.js');
     const parts = new Set(['forms', 'resources', ...matchesIn(own, /from ['"]keelson\/(\w+)/g)]);
+    const hasCsv = matchesIn(own, /(ResourceCsv)/g).length > 0;
     const shipped = filesIn(PACKAGE, '.js').filter(({ file }) => {
       const part = /^parts\/(\w+)/.exec(file)?.[1];
+      if (FOR_CSV.test(file)) return hasCsv;
       return !FOR_DEVELOPERS.test(file) && (!part || parts.has(part));
     });
     const modules = [
