@@ -88,7 +88,7 @@ Choose a file: Wählen Sie eine Datei
 Up to {size} and {lines} lines.: Bis zu {size} und {lines} Zeilen.
 What the file needs: Was die Datei braucht
 One line names the columns, in any order. Each line below it adds a new record. If any line has a mistake, nothing is added.: Eine Zeile nennt die Spalten, in beliebiger Reihenfolge. Jede Zeile darunter legt einen neuen Eintrag an. Hat eine Zeile einen Fehler, wird nichts angelegt.
-For each further row of a record, add a line that has only the columns of that row.: Fügen Sie für jede weitere Position eines Eintrags eine Zeile an, die nur deren Spalten füllt.
+For each further row of a record, add a line with that row. Leave the record’s own cells blank there, or repeat them.: Fügen Sie für jede weitere Position eines Eintrags eine Zeile an. Lassen Sie dort die Zellen des Eintrags leer, oder wiederholen Sie sie.
 The name of an existing record: Der Name eines vorhandenen Eintrags
 Any text: Beliebiger Text
 '{property} must be yes or no': '{property} muss Ja oder Nein sein'
@@ -116,6 +116,10 @@ The file ends in the middle of this line. It may have been cut off.: Die Datei e
 This line looks like a total. Delete it, or move it up if it is a record.: Diese Zeile sieht wie eine Summe aus. Löschen Sie sie, oder verschieben Sie sie nach oben, wenn sie ein Eintrag ist.
 '{property} must be a real day, such as {constraint1}': '{property} muss ein gültiger Tag sein, etwa {constraint1}'
 '{property} must be a real day with its time, such as {constraint1}': '{property} muss ein gültiger Tag mit Uhrzeit sein, etwa {constraint1}'
+Attached files are not imported.: Angehängte Dateien werden nicht importiert.
+'{property} is missing or empty': '{property} fehlt oder ist leer'
+This line has only a row. Put it directly below the line of its record.: Diese Zeile enthält nur eine Position. Stellen Sie sie direkt unter die Zeile ihres Eintrags.
+This line is the same as line {line}. For a further row, leave the record's own cells blank. For another record, add a column Id with a number for each.: Diese Zeile gleicht Zeile {line}. Lassen Sie für eine weitere Position die Zellen des Eintrags leer. Ergänzen Sie für einen weiteren Eintrag eine Spalte Id mit je einer Nummer.
 
 # Validation. {property} is the field's label in a form, and its name in JSON.
 The input is not valid.: Die Eingabe ist ungültig.

@@ -81,6 +81,7 @@ test('numbers are read as people write them, and never guessed', async () => {
         ['$1,234,567', '1234567.00'],
         ['(19.90)', '-19.90'],
         ['19,90-', '-19.90'],
+        [' $-   ', '0.00'],
         ['1.990E+01', '19.90'],
         ['-5E-02', '-0.05'],
         ['1.500', 'isUnambiguous'],
@@ -209,6 +210,8 @@ test('what could lose or misplace a value is refused at its line', async () => {
         Buffer.concat([Buffer.from('\ufeffname\nBüro\n'), windows1252('Tür\n')]),
         [422, '3 unknown_encoding'],
       ],
+      [Buffer.from('name\nOp\xb3ata\n', 'latin1'), [422, '2 unknown_encoding']],
+      [Buffer.from('name\nOb\xecd\n', 'latin1'), [422, '2 unknown_encoding']],
       [Buffer.from('name\nB\x9fro\n', 'latin1'), [422, '2 unknown_encoding']],
       [Buffer.from('name\n\xcc\xee\xf1\xea\xe2\xe0\n', 'latin1'), [422, '2 unknown_encoding']],
     ]),
@@ -239,7 +242,10 @@ test('a line with only the cells of a row, or with those of the record again, ad
         'name,text,count\nA,a,1\n,b,x\n,,3\n',
         [422, '3 parts.count isInt', '4 parts.text isString'],
       ],
-      ['id,name,text,count\n1,A,a,1\n2,,b,2\n', [422, '3 name maxLength']],
+      ['id,name,text,count\n1,A,a,1\n2,,b,2\n', [422, '3 stray_row']],
+      ['name,text,count\nA,a,1\nA,a,1\n', [422, '3 repeated_line']],
+      ['id,name,text,count\n1,A,a,1\n1,A,a,1\n', [{ name: 'A', parts: [parts[0], parts[0]] }]],
+      ['name,added,text,count\nA,today,a,1\nA,tomorrow,b,2\n', [422, '3 name name_taken']],
     ]),
   ).toEqual([]);
 });

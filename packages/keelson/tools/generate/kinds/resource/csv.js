@@ -68,7 +68,7 @@ export function csvActions({ one, many, isGuarded }) {
 
     /** Add all the ${many.text} of a CSV file, or none of them. */
     @Post({ pattern: 'import', name: '${many.kebab}.import', guardedLike: 'store' })
-    @Describe({ consumes: 'text/csv'${isGuarded && ', problems: [403]'} })
+    @Describe({ consumes: { 'text/csv': { type: 'string', format: 'binary' } }${isGuarded && ', problems: [403]'} })
     async import(dto: CsvImportDto, ${csv}, response: Response, @FromQuery() dateOrder?: 'dmy' | 'mdy'): Promise<Reply<CsvImported, 201>> {
       return json(await csv.import(dto, response, { dateOrder }), { status: 201 });
     }

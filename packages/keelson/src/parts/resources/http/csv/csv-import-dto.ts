@@ -7,5 +7,5 @@ const OPTIONS: AllFileOptions = { maxBytes: MOST_CSV_BYTES, takesWholeBody: true
 
 /** A CSV file of up to 50 MB: a request's whole body, or the field `file` of a multipart form. */
 export class CsvImportDto {
-  @IsFile(OPTIONS) file!: Upload;
+  @IsFile(OPTIONS, { message: '$property is missing or empty' }) file!: Upload;
 }

@@ -8,6 +8,7 @@ import { readCell, readerFor, type CellReader, type ReadingOptions } from './cel
 import type { CsvColumn } from './columns.js';
 import { atLine, BadCell, importRefused, lineError } from './csv-errors.js';
 import { findHeader, type Header } from './find-header.js';
+import { roleOf } from './line-role.js';
 import { parseLines, type Line } from './parse-lines.js';
 import { checkHeader, flawOfLine } from './sheet-checks.js';
 
@@ -38,8 +39,6 @@ export class CsvSheet {
   readonly titles: Line[] = [];
   readonly ignoredColumns: string[] = [];
   readonly #slots: Slot[];
-  readonly #own: Slot[];
-  readonly #idIndex: number;
   #count = 0;
   #last: Line | undefined;
 
@@ -53,8 +52,6 @@ export class CsvSheet {
         ? { index, column, reader: readerFor(column, header.headings[index]!, options) }
         : [],
     );
-    this.#own = this.#slots.filter(({ column }) => !column.list);
-    this.#idIndex = header.headings.findIndex(({ column }) => column?.path === 'id');
   }
 
   /** Reads the file once, for its size, its columns and the order of its dates. */
@@ -91,11 +88,12 @@ export class CsvSheet {
   async *records(): AsyncGenerator<SheetRecord> {
     let record: SheetRecord | undefined;
     for await (const line of this.#lines()) {
-      if (record && !this.#continues(record.line, line)) {
-        yield record;
-        record = undefined;
-      }
-      record = await this.read(line, record);
+      const role = roleOf(line, record?.line, this.header);
+      if (record && role !== 'row') yield record;
+      record =
+        typeof role === 'string'
+          ? await this.read(line, role === 'row' ? record : undefined)
+          : { line, data: {}, rowLines: {}, errors: [role], isBroken: true };
     }
     if (record) yield record;
   }
@@ -180,22 +178,6 @@ export class CsvSheet {
       for (const line of lines)
         if (line.number < header.number) onTitle?.(line);
         else if (line.number > header.number && !isRepeat(line)) yield line;
-  }
-
-  /** A line adds a row to the record before it if it leaves that one's cells blank, or repeats them. */
-  #continues(first: Line, line: Line): boolean {
-    if (this.#own.length === this.#slots.length) return false;
-    const cellOf = ({ cells }: Line, index: number): string => cells[index]?.trim() ?? '';
-    const id = cellOf(line, this.#idIndex);
-    if (id !== '' && id !== cellOf(first, this.#idIndex)) return false;
-    const hasRow = this.#slots.some(
-      ({ index, column }) => column.list && cellOf(line, index) !== '',
-    );
-    return (
-      hasRow &&
-      (this.#own.every(({ index }) => cellOf(line, index) === '') ||
-        this.#own.every(({ index }) => cellOf(line, index) === cellOf(first, index)))
-    );
   }
 }
 

@@ -7,10 +7,10 @@ import { unreadable } from './csv-errors.js';
 const OTHER_FORMATS = /^application\/(?:pdf|zip|gzip|rtf|x-cfb|msword|vnd\.)|^text\/html/;
 /**
  * What other encodings look like as Windows-1252: a byte that it lacks, UTF-8 beside a stray byte,
- * the umlauts of DOS or of an old Mac inside a word, and a word in another alphabet.
+ * letters of DOS, an old Mac or Central Europe inside a word, and a word in another alphabet.
  */
 const NOT_WINDOWS_1252 =
-  /[\x81\x8d\x8f\x90\x9d]|Ã[\xa0-\xbfŸœ–„]|â€|â‚¬|[A-Za-z][„”‚ŠŸŽ][a-z]|[À-ÿ]{5}/;
+  /[\x81\x8d\x8f\x90\x9d]|Ã[\xa0-\xbfŸœ–„]|â€|â‚¬|[A-Za-z][„”‚ŠŸŽ³¹¿ì][a-z]|øí|[À-ÿ]{5}/;
 
 /** A file's text as UTF-8, without a byte-order mark. `charset` is what its sender said. */
 export async function decodeCsv(file: Upload, charset = 'utf-8'): Promise<Buffer> {

@@ -25,6 +25,8 @@ export class NumberCells {
       .replace(CURRENCY, '')
       .trim()
       .replace(/^([-−])\s+/, '-');
+    // Excel's accounting format writes zero so.
+    if (currency && bare === '-') return '0';
     const negative = NEGATIVE.exec(bare);
     const text = negative ? `-${(negative[1] ?? negative[2] ?? '').trim()}` : bare;
     const readings = readingsOf(text);

@@ -33,6 +33,7 @@ export class ImportPage<Entity extends Stored & Fields, Fields> {
     return {
       limits: { size: formatBytes(MOST_CSV_BYTES, language), lines: this.csv.maxLines },
       hasDates: columns.some(({ kind }) => kind.startsWith('date')),
+      hasFiles: this.csv.columns.some(({ kind }) => kind === 'file'),
       hasRows: columns.some(({ list }) => list),
       columns: columns.map((column) => ({
         label: column.label,
