@@ -55,6 +55,7 @@ The file in {name} has no filename.: Die Datei in {name} hat keinen Dateinamen.
 The form has more than {files} files (limits.files).: Das Formular hat mehr als {files} Dateien (limits.files).
 The server has no room for the upload. Try again later.: Der Server hat keinen Platz für die Datei. Versuchen Sie es später noch einmal.
 Send the file as the body, with its own Content-Type such as text/csv.: Senden Sie die Datei als Inhalt, mit ihrem eigenen Content-Type wie text/csv.
+Send the data as application/json or application/x-www-form-urlencoded. Multipart needs a DTO with an @IsFile() field.: Senden Sie die Daten als application/json oder application/x-www-form-urlencoded. Multipart braucht ein DTO mit einem @IsFile()-Feld.
 
 # Records
 'Yes': Ja

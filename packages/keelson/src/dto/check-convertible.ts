@@ -5,6 +5,7 @@ import { Upload } from '../uploads/upload.js';
 import { shapeOf, type DtoField } from './dto-shape.js';
 import { kindCheckedBy, type FieldKind } from './field-kind.js';
 import { fileRuleOf } from './file-fields.js';
+import { fileOptionsAmong } from './is-file.js';
 
 const NAMES: Partial<Record<FieldKind | 'list', string>> = {
   text: 'text',
@@ -70,6 +71,8 @@ function explainFile(type: Class, field: DtoField, place: string): string | unde
   if (field.kind !== 'file') return undefined;
   if (!fileRuleOf(field))
     return `${place} is an Upload without limits.\nMark it @IsFile({ maxBytes, types }).`;
+  if (!field.isList && (fileOptionsAmong(field.rules)?.maxCount ?? 1) > 1)
+    return `${place} has a maxCount, and holds one file.\nDeclare it as Upload[].`;
   const recorded = propertyType(prototypeOf(type), field.property);
   return [Upload, Array, Object, undefined].includes(recorded as never)
     ? undefined

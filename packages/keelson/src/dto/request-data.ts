@@ -40,6 +40,11 @@ function bodyData(request: Request): RequestData {
     Buffer.isBuffer(data) ||
     (bodyKind === 'unread' && !(request.readableEnded && isRecord(data)))
   ) {
+    if (request.is('multipart'))
+      throw new HttpError(
+        415,
+        'Send the data as application/json or application/x-www-form-urlencoded. Multipart needs a DTO with an @IsFile() field.',
+      );
     throw new HttpError(
       415,
       'Send the data as application/json or application/x-www-form-urlencoded.',

@@ -23,7 +23,7 @@ const COMPOUND_FILES = new Map([
   ['msg', 'application/vnd.ms-outlook'],
 ]);
 /** The formats that file-type knows and that can be text. Its other findings in a text are chance. */
-const TEXT_FORMATS = ['pdf', 'rtf', 'ps', 'eps', 'ics', 'vcf', 'vtt'];
+const TEXT_FORMATS = ['rtf', 'ps', 'eps', 'ics', 'vcf', 'vtt'];
 /** A browser runs the scripts in these, so `image/*` and `text/*` do not include them. */
 const ACTIVE_TYPES = ['image/svg+xml', 'text/html'];
 
@@ -32,6 +32,8 @@ export async function detectType(file: TemporaryFile, name: string): Promise<str
   if (file.bytes === 0) return UNKNOWN;
   const { fileTypeFromBuffer, fileTypeFromStream } = await import('file-type');
   const head = await file.read(0, HEAD_BYTES);
+  // Some programs write a byte-order mark or a blank line first, and readers take that.
+  if (/^\s*%PDF-/.test(head.toString('utf8', 0, 32))) return 'application/pdf';
   const text = textOf(head);
   if (text !== undefined) {
     const found = await fileTypeFromBuffer(head).catch(() => undefined);

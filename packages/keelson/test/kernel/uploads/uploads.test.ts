@@ -88,6 +88,7 @@ test.each([
 
 test.each([
   ['a.jpg', PDF, 'application/pdf'],
+  ['a.pdf', `\ufeff\r\n${String(PDF)}`, 'application/pdf'],
   ['a.pdf', PNG, 'image/png'],
   ['a.png', '<!DOCTYPE html><script>alert(1)</script>', 'text/html'],
   ['a.png', '<?xml version="1.0"?>\n<svg xmlns="http://www.w3.org/2000/svg"/>', 'image/svg+xml'],
@@ -288,10 +289,9 @@ test('a handler without a file field finds the body unread, also with a validato
     router.post('/raw', async (request: Request) => Buffer.concat(await request.toArray()));
   });
   const sent = { body: part('path', 'a') + END, headers: MULTIPART };
-  expect([(await app.post('/own', sent)).status, (await app.post('/raw', sent)).text]).toEqual([
-    415,
-    sent.body,
-  ]);
+  expect([(await app.post('/own', sent)).json.detail, (await app.post('/raw', sent)).text]).toEqual(
+    [expect.stringContaining('@IsFile()'), sent.body],
+  );
 });
 
 test('an upload that is read after the answer says why it is gone', async () => {
@@ -316,6 +316,9 @@ test('the start names the habits of other frameworks', async () => {
   class Mistyped {
     @IsFile() scan!: string;
   }
+  class Single {
+    @IsFile({ maxCount: 3 }) scan!: Upload;
+  }
   class Nest {
     @Handler()
     invoke(scan: Upload) {}
@@ -337,6 +340,9 @@ test('the start names the habits of other frameworks', async () => {
       router.post('/', [Receipts, 'add']).middleware(function multerMiddleware() {}),
     ),
   ).rejects.toThrow('Take multer off this route');
+  await expect(startKernel((router) => router.post('/', echoing(Single)))).rejects.toThrow(
+    'Declare it as Upload[]',
+  );
   for (const options of [
     { types: ['.pdf'] },
     { types: ['image/jpg'] },

@@ -90,6 +90,8 @@ test('Chromium attaches a receipt, downloads it, exports and imports, and anothe
   expect(await look('form-refused')).toMatch(
     /Total is required.*Receipt was not kept. Choose the file again/,
   );
+  await clerk.press('Save');
+  expect(await page.innerText('main')).toContain('Choose the file again');
   await page.getByLabel('Total').fill('19.90');
   await choose('Büro.pdf', Buffer.concat([PDF], 8_000_000));
   await clerk.press('Save');

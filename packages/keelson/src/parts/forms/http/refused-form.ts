@@ -2,6 +2,7 @@ import { ruleOf, translateFieldError } from '../../../errors/translate-problem.j
 import { currentLocale } from '../../../exchange/current-locale.js';
 import { findExchange } from '../../../exchange/exchange.js';
 import { Upload, type FieldError, type Problem, type Request } from '../../../index.js';
+import { ruleAt } from '../../../uploads/file-fields.js';
 import { fieldError, FILE_CODES } from '../../../uploads/upload-errors.js';
 import { isRecord } from '../../../values/is-record.js';
 import { labelled } from './labelled.js';
@@ -52,7 +53,14 @@ export function refusedForm(
 
 /** A page cannot fill a file input, so the form would be sent again without its file. */
 function lostFiles(request: Request, errors: readonly FieldError[]): FieldError[] {
-  return (findExchange(request)?.uploading?.paths ?? [])
+  const uploading = findExchange(request)?.uploading;
+  if (!uploading) return [];
+  // `_files` names those that an earlier refusal has lost, and that may not have been chosen again.
+  const earlier = [(request.body as { _files?: unknown })._files].flat();
+  const noted = earlier.filter(
+    (path): path is string => typeof path === 'string' && Boolean(ruleAt(uploading.fields, path)),
+  );
+  return [...new Set([...uploading.paths, ...noted])]
     .filter((path) => errors.every(({ field }) => field !== path))
     .map((path) =>
       fieldError(path, 'file_not_kept', '$property was not kept. Choose the file again'),
