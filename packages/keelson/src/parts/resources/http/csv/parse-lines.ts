@@ -33,6 +33,9 @@ export async function* parseLines(text: Buffer, delimiter: string): AsyncGenerat
       // The parser's own count takes a CRLF inside quotes for two lines.
       number += 1 + cells.reduce((sum, cell) => sum + (cell.match(/\r\n?|\n/g)?.length ?? 0), 0);
       lineStart = bytes;
+      // It builds an Error for each line whose width is not the first one's, which takes twelve
+      // times as long as the line. A title row would cause that. So every line is the first.
+      Object.assign(parser.info, { records: 0 });
       return null;
     },
   };
