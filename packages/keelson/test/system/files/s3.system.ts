@@ -1,5 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
 import { newFile, StorageUnavailable } from 'keelson/files';
 import { note, startFiles } from '../../kernel/files/start-files.js';
@@ -64,5 +66,9 @@ test('a download waits for a slow reader, and fails when the store falls silent'
 
   const cut = await storage.open(stored);
   relay.isSilent = true;
+  // After this, Node's fetch no longer hears its signal.
+  await sleep(10);
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
   await expect(sizeOf(cut)).rejects.toThrow(StorageUnavailable);
-});
+}, 30_000);

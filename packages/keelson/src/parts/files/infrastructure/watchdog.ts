@@ -2,6 +2,7 @@
 export class Watchdog {
   readonly #controller = new AbortController();
   #timer: NodeJS.Timeout | undefined;
+  #reject: ((error: Error) => void) | undefined;
 
   constructor(private readonly seconds: number) {}
 
@@ -19,18 +20,22 @@ export class Watchdog {
     clearTimeout(this.#timer);
   }
 
+  /** It does not rely on the signal: with `redirect: 'error'`, fetch loses that in a garbage collection. */
   async waitFor<T>(work: Promise<T>): Promise<T> {
     this.restart();
     try {
-      return await work;
+      return await new Promise<T>((resolve, reject) => {
+        this.#reject = reject;
+        work.then(resolve, reject);
+      });
     } finally {
       this.stop();
     }
   }
 
   #bite(): void {
-    this.#controller.abort(
-      new Error(`The store was silent for ${this.seconds} s (files.timeoutSeconds).`),
-    );
+    const error = new Error(`The store was silent for ${this.seconds} s (files.timeoutSeconds).`);
+    this.#reject?.(error);
+    this.#controller.abort(error);
   }
 }
