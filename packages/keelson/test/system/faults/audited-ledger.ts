@@ -16,7 +16,7 @@ import {
 } from 'keelson';
 import { AuditedRepository, AuditTrail } from 'keelson/audit';
 import { Database, DatabaseClock } from 'keelson/database';
-import { FileSweeper, Storage, type RecordFile } from 'keelson/files';
+import { FileSweeper, newFile, Storage, type RecordFile } from 'keelson/files';
 import { column } from 'keelson/resources';
 import { routes as ledgerRoutes } from './ledger.js';
 
@@ -47,6 +47,17 @@ class Records extends AuditedRepository<Fields & { id: number }, Fields> {
     return json({}, { status: 201 });
   }
 
+  /** Stores a file whose record never comes, as if the process ended between the two. */
+  @Handler()
+  async orphan(storage: Storage) {
+    const file = newFile('orphan.txt', 'text/plain', 'no record');
+    await new Promise<void>((onStored, onFailure) => {
+      const neverEnding = () => new Promise(() => onStored());
+      storage.ahead([file], neverEnding).catch(onFailure);
+    });
+    return {};
+  }
+
   @Handler()
   async sweep(sweeper: FileSweeper) {
     return { removed: await sweeper.sweep(0) };
@@ -57,5 +68,6 @@ export function routes(router: Router) {
   ledgerRoutes(router);
   const strategy = new CustomRulesAggregator([MakeDtoRule, TypeHintContainerRule]);
   router.post('/records', [Records, 'write']).strategy(strategy);
+  router.post('/orphan', [Records, 'orphan']).strategy(strategy);
   router.post('/sweep', [Records, 'sweep']).strategy(strategy);
 }

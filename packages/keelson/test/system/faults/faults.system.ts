@@ -54,6 +54,7 @@ test.each([
     expect(
       new Set(writes.flatMap(({ shape, answer }) => (shape === 'audited' ? answer : []))),
     ).toContain('refused');
+    expect(swept).toBeGreaterThan(0);
     expect(faultsWith('none')).toEqual(['kill -9']);
   },
 );

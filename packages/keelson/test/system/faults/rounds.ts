@@ -107,6 +107,8 @@ export async function runRounds(
     ]);
     isOver = true;
     await Promise.all(clients);
+    // Chance alone seldom leaves the sweep anything to do.
+    if (store && !server.child.killed) await server.post('/orphan');
     server.child.kill(random() < 0.5 ? 'SIGTERM' : 'SIGKILL');
     await server.ended;
 
