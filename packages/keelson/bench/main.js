@@ -7,6 +7,8 @@ import { runTool } from '../tools/project/command-line.js';
 import { audit, prepareAudit } from './audit.js';
 import { compare } from './compare.js';
 import { prepareKeelson, preparePeers } from './contestants.js';
+import { csv, prepareCsv } from './csv.js';
+import { files, prepareFiles } from './files.js';
 import { i18n } from './i18n.js';
 import { jobs } from './jobs.js';
 import { lists, prepareLists } from './lists.js';
@@ -20,17 +22,19 @@ const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]â€
 
   --node           The Node to run the servers on. By default this one
 
-Without a mode, it compares bare servers. The last seven modes need a server in TEST_DATABASE_URL.
+Without a mode, it compares bare servers. The last eight modes need a server in TEST_DATABASE_URL.
 
   --scaling        Keelson alone, with many routes and large bodies
   --tests          What a project's test file costs, on this Node
+  --files          A file of 1 GB, on the disk and in S3. It needs garage on the path or in GARAGE
   --same-work      A project as created, against peers with its headers, log line and queries
   --lists          A generated resource with a million rows, on both engines
   --jobs           The job queue, on both engines
   --telemetry      What telemetry costs, off and on
   --i18n           What a page costs in German
   --organisations  One organisation's list, alone and among a thousand
-  --audit          A record's history, among a million entries`;
+  --audit          A record's history, among a million entries
+  --csv            100,000 rows out and in, on both engines`;
 
 await runTool(async () => {
   const { values } = parseArgs({
@@ -45,6 +49,8 @@ await runTool(async () => {
       i18n: { type: 'boolean' },
       organisations: { type: 'boolean' },
       audit: { type: 'boolean' },
+      files: { type: 'boolean' },
+      csv: { type: 'boolean' },
       lists: { type: 'boolean' },
       jobs: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
@@ -63,7 +69,7 @@ await runTool(async () => {
 });
 
 /**
- * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean, organisations?: boolean, audit?: boolean }} chosen
+ * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean, organisations?: boolean, audit?: boolean, files?: boolean, csv?: boolean }} chosen
  * @returns {Promise<(options: import('./rounds.js').Options) => Promise<void>>}
  */
 async function prepare(chosen) {
@@ -71,6 +77,8 @@ async function prepare(chosen) {
   if (chosen.lists) return lists.bind(null, await prepareLists());
   if (chosen.organisations) return organisations.bind(null, await prepareOrganisations());
   if (chosen.audit) return audit.bind(null, await prepareAudit());
+  if (chosen.files) return files.bind(null, await prepareFiles());
+  if (chosen.csv) return csv.bind(null, await prepareCsv());
   if (chosen.jobs)
     return jobs.bind(null, await prepareKeelson('as created', ['bench', 'job'], ['jobs']));
   if (chosen['same-work'])

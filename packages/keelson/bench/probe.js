@@ -7,6 +7,7 @@ process.on('message', (question) => {
   process.send?.({
     cpuSeconds: (user + system) / 1e6,
     rss,
+    peakRss: process.resourceUsage().maxRSS * 1024,
     heapUsed,
     resources: process.getActiveResourcesInfo().length,
   });

@@ -47,7 +47,7 @@ export async function startServer(
     port,
     url: `http://127.0.0.1:${port}`,
     startMilliseconds: performance.now() - begin,
-    /** @returns {Promise<{ cpuSeconds: number, rss: number, heapUsed: number, resources: number }>} */
+    /** @returns {Promise<{ cpuSeconds: number, rss: number, peakRss: number, heapUsed: number, resources: number }>} */
     async probe(question = 'read') {
       child.send(question);
       return (await once(child, 'message'))[0];
@@ -59,7 +59,7 @@ export async function startServer(
   };
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer();
   const port = await listen(server);
   await once(server.close(), 'close');
