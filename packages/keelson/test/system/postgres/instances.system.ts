@@ -159,7 +159,7 @@ test.each(ENGINES)('cli migrate on %s, and older code on the newer database', as
     succeed(folder, ['mv', `dist/app/${from}.js`, `dist/app/${to}.js`]);
   expect(await migrate('status')).toMatch(/create_customers +example +pending/);
   expect(await migrate()).toMatch(/Applied \d+_create_customers\nApplied \d+_create_accounts/);
-  expect(await migrate('down')).toMatch(/Reverted \d+_create_keelson_audit_entries/);
+  expect(await migrate('down')).toMatch(/Reverted \d+_create_keelson_files/);
 
   await move('dependencies', 'older');
   await move('newer', 'dependencies');
