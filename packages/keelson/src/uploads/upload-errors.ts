@@ -1,6 +1,6 @@
 import { HttpError, type FieldError } from '../errors/http-error.js';
-import { formatBytes } from '../values/byte-size.js';
-import { withPhrase } from '../values/phrases.js';
+import { formatBytes } from '../locale/byte-size.js';
+import { fillIn, withPhrase, withPlaceholders } from '../values/phrases.js';
 
 /** The errors at a field whose file did arrive, although the body does not hold it. */
 export const FILE_CODES = ['file_too_large', 'too_many_files', 'unexpected_file', 'file_not_kept'];
@@ -38,9 +38,7 @@ export function fieldError(
   text: string,
   [constraint1 = '']: string[] = [],
 ): FieldError {
-  const property = field.split('.').at(-1) ?? '';
-  const message = text.replace(/\$property|\$constraint1/g, (name) =>
-    name === '$property' ? property : constraint1,
-  );
-  return withPhrase({ field, code, message }, { text, values: { property, constraint1 } });
+  const values = { property: field.split('.').at(-1) ?? '', constraint1 };
+  const message = fillIn({ text: withPlaceholders(text), values });
+  return withPhrase({ field, code, message }, { text, values });
 }

@@ -7,7 +7,7 @@ import {
   type DtoField,
 } from '../../../index.js';
 import { fileRuleOf } from '../../../dto/file-fields.js';
-import { formatBytes } from '../../../values/byte-size.js';
+import { formatBytes } from '../../../locale/byte-size.js';
 import { Components } from './components.js';
 import { anyOf, objectOf, type JsonSchema } from './json-schema.js';
 import { formats, withRules, type RuleKeywords } from './rule-keywords.js';

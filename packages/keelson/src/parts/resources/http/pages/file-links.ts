@@ -1,7 +1,7 @@
 import { fileFieldsOf } from '../../../../dto/file-fields.js';
 import { currentLocale } from '../../../../exchange/current-locale.js';
 import type { Class } from '../../../../index.js';
-import { formatBytes } from '../../../../values/byte-size.js';
+import { formatBytes } from '../../../../locale/byte-size.js';
 import { typeNames } from '../../../forms/http/type-names.js';
 import type { RecordDescription, Stored } from '../../application/repository.js';
 import type { RecordFile } from '../../application/storage.js';

@@ -2,7 +2,7 @@ import { requestData } from '../../../../dto/request-data.js';
 import { ruleOf } from '../../../../errors/translate-problem.js';
 import { currentLocale } from '../../../../exchange/current-locale.js';
 import { requestIdOf, type FieldError, type Request, type Response } from '../../../../index.js';
-import { formatBytes } from '../../../../values/byte-size.js';
+import { formatBytes } from '../../../../locale/byte-size.js';
 import { labelled } from '../../../forms/http/labelled.js';
 import { refusedForm } from '../../../forms/http/refused-form.js';
 import { RecordForbidden } from '../../application/record-errors.js';
