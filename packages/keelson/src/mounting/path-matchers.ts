@@ -4,6 +4,7 @@ import { compilePattern } from '../patterns/path-form.js';
 import { normalizePath } from '../patterns/request-path.js';
 import { StartupError } from '../project/startup-error.js';
 import { messageOf } from '../values/is-error.js';
+import { percentDecoded } from '../values/percent-decoded.js';
 
 export type MountParams = Request['params'];
 
@@ -38,7 +39,11 @@ function expressMatcher(pattern: string): PathMatcher {
         ? `:"${name}"`
         : `{:"${name}"}`,
     );
-  const matches = match<MountParams>(source, { end: false, encodePath: normalizePath, decode });
+  const matches = match<MountParams>(source, {
+    end: false,
+    encodePath: normalizePath,
+    decode: percentDecoded,
+  });
   return (path) => {
     const found = matches(path);
     return found ? { prefix: found.path, params: found.params } : undefined;
@@ -79,18 +84,10 @@ function regExpMatcher({ source, flags }: RegExp): PathMatcher {
       const params: MountParams = {};
       for (const [index, value] of values.entries()) {
         const name = groupNames[index] ?? unnamed++;
-        if (value !== undefined) params[name] = decode(value);
+        if (value !== undefined) params[name] = percentDecoded(value);
       }
       return { prefix: found.index === 0 ? text : '', params };
     }
     return undefined;
   };
-}
-
-function decode(value: string): string {
-  try {
-    return decodeURIComponent(value);
-  } catch {
-    return value;
-  }
 }

@@ -1,4 +1,5 @@
 import { StartupError, type Config } from '../../../index.js';
+import { percentDecoded } from '../../../values/percent-decoded.js';
 
 interface S3Address {
   readonly accessKeyId: string;
@@ -23,27 +24,19 @@ export function s3Address(config: Config): S3Address | undefined {
   const { origin, hostname, pathname, searchParams } = new URL(scheme + place);
   const unknown = [...searchParams.keys()].find((name) => name !== 'region');
   if (unknown !== undefined) throw refusal('it has another parameter than region');
-  const folders = pathname.split('/').filter(Boolean).map(decoded);
+  const folders = pathname.split('/').filter(Boolean).map(percentDecoded);
   const isBucketInHost = /\.s3[.-]/.test(hostname);
   const bucket = isBucketInHost ? '' : folders.shift();
   if (bucket === undefined) throw refusal('it names no bucket');
   return {
-    accessKeyId: decoded(key),
-    secretAccessKey: decoded(secret),
+    accessKeyId: percentDecoded(key),
+    secretAccessKey: percentDecoded(secret),
     endpoint: `${origin}/${bucket}`,
     region:
       searchParams.get('region') ||
       (/\bs3[.-]([a-z\d-]+)\.amazonaws\.com$/.exec(hostname)?.[1] ?? 'us-east-1'),
     prefix: folders.map((folder) => `${folder}/`).join(''),
   };
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 function refusal(reason: string): StartupError {
