@@ -1,10 +1,11 @@
 import { ruleOf, translateFieldError } from '../../../errors/translate-problem.js';
 import { currentLocale } from '../../../exchange/current-locale.js';
 import { findExchange } from '../../../exchange/exchange.js';
-import { Upload, type FieldError, type Problem, type Request } from '../../../index.js';
+import type { FieldError, Problem, Request } from '../../../index.js';
 import { ruleAt } from '../../../uploads/file-fields.js';
 import { fieldError, FILE_CODES } from '../../../uploads/upload-errors.js';
 import { isRecord } from '../../../values/is-record.js';
+import { copyOfForm } from './copy-of-form.js';
 import { labelled } from './labelled.js';
 import { CHANGED_MEANWHILE } from './form-edit.js';
 import { formKeyOf } from './form-key.js';
@@ -38,7 +39,7 @@ export function refusedForm(
   { detail, errors }: Pick<Problem, 'detail' | 'errors'>,
   { inWords = formKeyOf(request) !== undefined, sent = request.body as unknown } = {},
 ): RefusedForm {
-  const values = isRecord(sent) ? (copyOf(sent) as object) : {};
+  const values = isRecord(sent) ? (copyOfForm(sent) as object) : {};
   const lost = lostFiles(request, errors ?? []);
   if (!errors && lost.length === 0) return { values, refusal: detail };
 
@@ -84,14 +85,6 @@ function described(error: FieldError, typed: unknown, inWords: boolean): Reasons
     about: { value: about },
     conflict: { value: code === CHANGED_MEANWHILE ? context : undefined },
   });
-}
-
-/** The parser's objects have no prototype, and a template could not print one. */
-function copyOf(value: unknown): unknown {
-  if (value instanceof Upload) return undefined;
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (!isRecord(value) || Buffer.isBuffer(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, copyOf(item)]));
 }
 
 function valueAt(values: unknown, path: string): unknown {

@@ -1,13 +1,12 @@
 import { markAsForm } from '../../../../dto/request-data.js';
 import {
-  Upload,
   ValidationError,
   type Class,
   type DefaultDtoFactory,
   type DtoField,
   type FieldError,
 } from '../../../../index.js';
-import { isRecord } from '../../../../values/is-record.js';
+import { copyOfForm } from '../../../forms/http/copy-of-form.js';
 import { fieldsOf, isBlankRow, rowTypeOf, type Values } from '../../../forms/http/form-values.js';
 import { tidyFields } from '../../../forms/http/tidy.js';
 
@@ -34,7 +33,7 @@ export function firstRows(type: Class): Values {
 
 /** A form's values as a DTO takes them. With `touched`, only those fields, and a blank one is cleared. */
 export function dataOf(values: Values, touched?: readonly DtoField[]): Values {
-  const data = copyOf(values) as Values;
+  const data = copyOfForm(values, { withUploads: true }) as Values;
   tidyFields(data);
   return touched ? Object.fromEntries(touched.map(({ key }) => [key, data[key] ?? null])) : data;
 }
@@ -55,13 +54,6 @@ export async function validated<Dto>(
     throw new ValidationError([...known, ...others]);
   }
   throw new ValidationError(known);
-}
-
-/** `structuredClone` would make a plain object of an Upload. */
-function copyOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (!isRecord(value) || value instanceof Upload) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
 }
 
 function rowFieldsOf(type: Class): string[] {
