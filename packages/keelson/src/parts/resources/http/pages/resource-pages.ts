@@ -63,13 +63,14 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async list(request: Request, response: Response): Promise<Reply> {
+    const page = this.#for(response);
     const asked = new ListRequest(request, this.#description, this.context);
     const render = async (records: Entity[], data: object, status?: number): Promise<Reply> => {
-      const form = await asked.formData(this.#for(response).url('choices'));
+      const form = await asked.formData(page.url('choices'));
       return this.#render(
         'list',
         response,
-        { ...form, ...data, ...(await this.#for(response).about(records)) },
+        { ...form, ...data, ...(await page.about(records)) },
         status,
       );
     };
@@ -77,9 +78,8 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
       const dto = await asked.read(this.options.listDto);
       const spellings = asked.spellingsOf(dto);
       const better = spellings.betterQueryOf(request);
-      if (better) return redirect(`${this.#for(response).url('list')}?${better}`, 303);
-      const useCases = this.#for(response).useCases;
-      const list = await orLastPage({ ...dto, isBrief: true }, (each) => useCases.list(each));
+      if (better) return redirect(`${page.url('list')}?${better}`, 303);
+      const list = await orLastPage({ ...dto, isBrief: true }, (each) => page.useCases.list(each));
       return await render(list.items, { filter: spellings.inForm, list });
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
@@ -88,15 +88,10 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async show(request: Request, response: Response): Promise<Reply> {
-    const item = await this.#for(response).find();
+    const page = this.#for(response);
+    const item = await page.find();
     const history = this.records.isAudited
-      ? await historyPage(
-          this.#for(response).useCases,
-          item.id,
-          this.#description,
-          this.context.links,
-          response,
-        )
+      ? await historyPage(page.useCases, item.id, this.#description, this.context.links, response)
       : undefined;
     return this.#renderRecord('show', item, response, { history });
   }
@@ -131,7 +126,8 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
 
   /** Saves only the fields that the user has changed, and answers 409 if someone else has changed one of them. */
   save(request: Request, response: Response): Promise<Reply> {
-    const id = this.#for(response).id;
+    const page = this.#for(response);
+    const { id } = page;
     return this.#takeForm(request, response, id, async (values, unresolved) => {
       const edit = new FormEdit(this.options.dto, request);
       const changes = await validated(
@@ -140,9 +136,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
         dataOf(values, edit.touched),
         unresolved,
       );
-      return this.#for(response).useCases.change(id, changes, (stored) =>
-        edit.checkAgainst(stored, changes),
-      );
+      return page.useCases.change(id, changes, (stored) => edit.checkAgainst(stored, changes));
     });
   }
 
@@ -151,22 +145,17 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
   }
 
   async remove(request: Request, response: Response): Promise<Reply> {
+    const page = this.#for(response);
     try {
-      await this.#for(response).useCases.remove(this.#for(response).id);
-      return redirectWithNotice(this.#for(response).url('list') + listQueryOf(request), {
+      await page.useCases.remove(page.id);
+      return redirectWithNotice(page.url('list') + listQueryOf(request), {
         kind: 'deleted',
       });
     } catch (error) {
       const { status, detail, code } = this.context.problems.describe(error, requestIdOf(request));
       if (status >= 500 || status === 404 || error instanceof RecordForbidden) throw error;
       const reason = code.endsWith('_in_use') ? { isInUse: true } : { refusal: detail };
-      return this.#renderRecord(
-        'delete',
-        await this.#for(response).find(),
-        response,
-        reason,
-        status,
-      );
+      return this.#renderRecord('delete', await page.find(), response, reason, status);
     }
   }
 
@@ -224,6 +213,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     id: number | undefined,
     write: (values: Values, unresolved: ValidationError['errors']) => Promise<Entity>,
   ): Promise<Reply> {
+    const page = this.#for(response);
     const { dto } = this.options;
     // A file that is too large is shown at its field, with the text that did arrive.
     const { failure } = exchangeOf(request).uploading ?? {};
@@ -241,10 +231,10 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
 
     try {
       if (failure) throw failure;
-      const unresolved = await this.#for(response).references.resolveNames(values);
+      const unresolved = await page.references.resolveNames(values);
       dropBlankRows(dto, values);
       const record = await write(values, unresolved);
-      return redirectWithNotice(await this.#for(response).placeOf(record), { kind: 'saved' });
+      return redirectWithNotice(await page.placeOf(record), { kind: 'saved' });
     } catch (error) {
       const problem = this.context.problems.describe(error, requestIdOf(request));
       if (error instanceof StorageUnavailable) this.context.logger.error(error.message, { error });
@@ -263,18 +253,19 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     data: Record<string, unknown>,
     status?: number,
   ): Promise<Reply> {
+    const page = this.#for(response);
     const conflicts = Object.entries(
       (data.errors ?? {}) as Record<string, { conflict?: { theirs: unknown } }>,
     );
     const theirs = Object.fromEntries(
       conflicts.map(([field, { conflict }]) => [field, conflict?.theirs]),
     );
-    const choices = await this.#for(response).references.choicesFor(
+    const choices = await page.references.choicesFor(
       [data.values, theirs, response.locals.unsentValues],
       Object.values(this.#description.references),
-      this.#for(response).url('choices'),
+      page.url('choices'),
     );
-    const files = await this.#for(response).storedFiles(data.id as number | undefined);
+    const files = await page.storedFiles(data.id as number | undefined);
     return this.#render(
       'form',
       response,
