@@ -1,15 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { prepareWithResources } from './contestants.js';
-import { fillDatabase, withPostgres, withSqlite } from './databases.js';
+import { fillDatabase, numbers, withPostgres, withSqlite } from './databases.js';
 import { Samples } from './samples.js';
 import { startServer } from './server-process.js';
 
 const ADMIN = { email: 'admin@example.com', password: 'a long enough password' };
 
-/** @param {number} count */
-const numbers = (count) =>
-  `with recursive numbers(n) as (select 1 union all select n + 1 from numbers where n < ${count})`;
 /** The records take turns, so that no two of a record's entries are neighbours. Record 1 has every hundredth too. */
 const FILL = `
   ${numbers(50_000)} insert into invoices (number, total_hundredths) select 'INV-' || n, n from numbers;

@@ -1,12 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { prepareWithResources } from './contestants.js';
-import { fillDatabase, withPostgres, withSqlite } from './databases.js';
+import { fillDatabase, numbers, withPostgres, withSqlite } from './databases.js';
 import { Samples } from './samples.js';
 import { startServer } from './server-process.js';
 
-/** @param {number} count */
-const numbers = (count) =>
-  `with recursive numbers(n) as (select 1 union all select n + 1 from numbers where n < ${count})`;
 /** @param {number} count */
 const fill = (count) => `
   ${numbers(1000)} insert into clients (name) select 'Client ' || n from numbers;

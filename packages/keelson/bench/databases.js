@@ -52,3 +52,11 @@ export async function fillDatabase(url, statements) {
   await client.query('vacuum analyze');
   await client.end();
 }
+
+/**
+ * The start of a statement that selects from `numbers`, whose `n` runs from 1.
+ * @param {number} count
+ */
+export function numbers(count) {
+  return `with recursive numbers(n) as (select 1 union all select n + 1 from numbers where n < ${count})`;
+}

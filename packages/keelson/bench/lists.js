@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { prepareWithResources } from './contestants.js';
-import { fillDatabase, withPostgres, withSqlite } from './databases.js';
+import { fillDatabase, numbers, withPostgres, withSqlite } from './databases.js';
 import { Samples } from './samples.js';
 import { startServer } from './server-process.js';
 
@@ -11,8 +11,7 @@ const RESOURCES = [
   'invoice number:string subject:string client:references state:enum:draft,sent total:decimal due:date --pages',
 ];
 
-const NUMBERS =
-  'with recursive numbers(n) as (select 1 union all select n + 1 from numbers where n < 1000000)';
+const NUMBERS = numbers(1_000_000);
 /** Every fifth name and subject has an accent, which is the slow case for SQLite. Client 1 has a tenth of the invoices. */
 const FILL = `
   ${NUMBERS} insert into clients (name)
