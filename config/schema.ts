@@ -18,6 +18,7 @@ export const schema = defineSchema({
       env: 'DATABASE_MIGRATE',
     },
     poolSize: { doc: 'Connections to PostgreSQL.', format: 'nat', default: 10 },
+    batchReads: { doc: 'Send reads together.', default: true, env: 'DATABASE_BATCH_READS' },
     timeoutSeconds: { doc: 'Time to get a connection, a lock or an answer.', default: 4 },
     migrationWaitSeconds: { doc: 'Time for migrations to get their locks.', default: 60 },
     utc: {

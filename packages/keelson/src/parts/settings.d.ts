@@ -7,6 +7,7 @@ declare module '../config/config.js' {
   interface ConfigValues {
     'database.url': string;
     'database.poolSize': number;
+    'database.batchReads': boolean;
     'database.timeoutSeconds': number;
     'database.migrationWaitSeconds': number;
     'database.utc': boolean;

@@ -172,7 +172,7 @@ export const PARTS = {
     lines: { 'pnpm-workspace.yaml': /@photostructure\/sqlite/, ...knipEntry('database') },
     texts: ['Database'],
     settings: ['database'],
-    variables: ['DATABASE_URL', 'DATABASE_MIGRATE'],
+    variables: ['DATABASE_URL', 'DATABASE_MIGRATE', 'DATABASE_BATCH_READS'],
     compose: [
       'services.db',
       'services.app.depends_on',

@@ -13,6 +13,18 @@ test('without an organisation a query throws, and across them it sees all', asyn
   expect(await organisations.across(() => organisations.within(2, texts))).toEqual(['two']);
 });
 
+test('reads of one moment, which PostgreSQL gets together, stay each in its own organisation', async () => {
+  const { organisations, texts } = await startIsolated();
+  const outcomes = await Promise.allSettled([
+    ...[1, 2, 1].map((id) => organisations.within(id, texts)),
+    texts(),
+  ]);
+  expect(outcomes).toMatchObject([
+    ...['one', 'two', 'one'].map((text) => ({ value: [text] })),
+    { status: 'rejected' },
+  ]);
+});
+
 test.each([['1'], [undefined], [0], [1.5], [NaN], ['across']])(
   'within(%j) is refused',
   async (id) => {

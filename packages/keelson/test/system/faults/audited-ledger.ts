@@ -2,7 +2,7 @@
 
 import { IsNumber, IsString } from 'class-validator';
 import { injectable } from 'inversify';
-import { sql } from 'kysely';
+import { sql, type Kysely } from 'kysely';
 import {
   CustomRulesAggregator,
   Handler,
@@ -12,6 +12,7 @@ import {
   MakeDtoRule,
   TypeHintContainerRule,
   Upload,
+  type Request,
   type Router,
 } from 'keelson';
 import { AuditedRepository, AuditTrail } from 'keelson/audit';
@@ -47,6 +48,17 @@ class Records extends AuditedRepository<Fields & { id: number }, Fields> {
     return json({}, { status: 201 });
   }
 
+  /** Reads of one batch share a transaction, and so its time. */
+  @Handler()
+  entries(request: Request) {
+    const time = this.database.engine === 'postgres' ? sql`cast(now() as text)` : sql`null`;
+    return (this.database.query as Kysely<any>)
+      .selectFrom('entries')
+      .select(['id', time.as('time')])
+      .where('id', '=', request.query.id)
+      .execute();
+  }
+
   /** Stores a file whose record never comes, as if the process ended between the two. */
   @Handler()
   async orphan(storage: Storage) {
@@ -68,6 +80,7 @@ export function routes(router: Router) {
   ledgerRoutes(router);
   const strategy = new CustomRulesAggregator([MakeDtoRule, TypeHintContainerRule]);
   router.post('/records', [Records, 'write']).strategy(strategy);
+  router.get('/entries', [Records, 'entries']);
   router.post('/orphan', [Records, 'orphan']).strategy(strategy);
   router.post('/sweep', [Records, 'sweep']).strategy(strategy);
 }

@@ -28,7 +28,7 @@ test.each([
 ])(
   "today's code on %s stores what it acknowledges, with its audit entry and its file, and nothing that it refuses",
   async (name, engine, store, refusing, doubting) => {
-    const { writes, swept, wrong } = await runRounds(
+    const { writes, swept, batched, wrong } = await runRounds(
       projectPath(),
       await engine(),
       SEED,
@@ -37,7 +37,9 @@ test.each([
     );
     const counts = {};
     for (const { answer } of writes) counts[answer] = (counts[answer] ?? 0) + 1;
-    process.stderr.write(`${name}, seed ${SEED}: ${JSON.stringify({ ...counts, swept })}\n`);
+    process.stderr.write(
+      `${name}, seed ${SEED}: ${JSON.stringify({ ...counts, swept, batched })}\n`,
+    );
     expect(wrong).toEqual([]);
 
     // The faults have to bite, and a lock is no reason for doubt.
@@ -55,6 +57,7 @@ test.each([
       new Set(writes.flatMap(({ shape, answer }) => (shape === 'audited' ? answer : []))),
     ).toContain('refused');
     expect(swept).toBeGreaterThan(0);
+    expect(batched > 0).toBe(name === 'PostgreSQL');
     expect(faultsWith('none')).toEqual(['kill -9']);
   },
 );

@@ -59,6 +59,7 @@ export async function runRounds(
   const random = seeded(seed);
   const writes: Write[] = [];
   const wrong = new Map<string, string>();
+  const readTimes: string[] = [];
   let swept = 0;
   let server = await start();
 
@@ -93,6 +94,28 @@ export async function runRounds(
       }
     });
 
+    const reader = (async () => {
+      while (isAudited && !isOver) {
+        const recent = writes
+          .slice(-50)
+          .filter((write) => write.answer === 'acknowledged' && write.shape !== 'audited');
+        await Promise.all([
+          sleep(25),
+          ...recent.slice(-4).map(async ({ id, shape }) => {
+            const reply = await server.get(`/entries?id=${id}`).catch(() => undefined);
+            if (!reply || reply.status === 503) return;
+            const ids = reply.status === 200 && reply.json.map((row) => row.id).join();
+            if (ids !== Array(ROWS[shape]).fill(id).join())
+              wrong.set(
+                `read ${id}`,
+                `acknowledged, and misread with ${reply.status}, in ${fault}`,
+              );
+            else if (reply.json[0].time) readTimes.push(reply.json[0].time);
+          }),
+        ]);
+      }
+    })();
+
     await someMore().then(() => sleep(random() * 200));
     await inflict(server, random, () => {
       shapes = ['alone'];
@@ -106,7 +129,7 @@ export async function runRounds(
       ),
     ]);
     isOver = true;
-    await Promise.all(clients);
+    await Promise.all([...clients, reader]);
     // Chance alone seldom leaves the sweep anything to do.
     if (store && !server.child.killed) await server.post('/orphan');
     server.child.kill(random() < 0.5 ? 'SIGTERM' : 'SIGKILL');
@@ -133,7 +156,8 @@ export async function runRounds(
       if (verdict) wrong.set(write.id, `${verdict}: ${write.shape}, in ${write.fault}`);
     }
   }
-  return { writes, swept, wrong: [...new Set(wrong.values())] };
+  const batched = readTimes.length - new Set(readTimes).size;
+  return { writes, swept, batched, wrong: [...new Set(wrong.values())] };
 }
 
 function answerOf(reply?: { status: number; json?: any }): Write['answer'] {

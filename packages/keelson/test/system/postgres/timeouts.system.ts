@@ -1,7 +1,4 @@
-import { spawn } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { beforeAll, describe, expect, test } from '@jest/globals';
 import { sql, type Kysely } from 'kysely';
 import { Config } from 'keelson';
 import {
@@ -12,7 +9,8 @@ import {
 } from 'keelson/database';
 import { startDatabase } from '../../kernel/database/start-database.js';
 import { until } from '../../kernel/support/processes.js';
-import { freePort, ownPostgres, unprivileged } from '../support/own-postgres.js';
+import { ownPostgres } from '../support/own-postgres.js';
+import { pgbouncerBefore } from '../support/pgbouncer.js';
 import { connectToPostgres, emptyPostgres } from '../support/postgres.js';
 import { relayTo } from '../support/relay.js';
 
@@ -24,24 +22,9 @@ const start = (url: string, config = {}) =>
 describe.each(['directly', 'behind PgBouncer'])('%s', (way) => {
   let server: Awaited<ReturnType<typeof ownPostgres>>;
   let port: number;
-  let bouncer: ReturnType<typeof spawn> | undefined;
-  afterAll(() => void bouncer?.kill('SIGKILL'));
   beforeAll(async () => {
     server = await ownPostgres();
-    port = way === 'directly' ? server.port : await freePort();
-    if (way === 'directly') return;
-    const file = join(server.folder, 'pgbouncer.ini');
-    writeFileSync(
-      file,
-      `[databases]\n* = host=127.0.0.1 port=${server.port} user=postgres\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =\nauth_type = any\npool_mode = transaction\n`,
-    );
-    let log = '';
-    bouncer = spawn('pgbouncer', [file], {
-      ...unprivileged(),
-      env: { PATH: `${process.env.PATH}:/usr/sbin` },
-    });
-    bouncer.stderr!.on('data', (chunk) => (log += chunk));
-    await until(() => log.includes('process up'));
+    port = way === 'directly' ? server.port : await pgbouncerBefore(server);
   });
 
   async function startThere() {

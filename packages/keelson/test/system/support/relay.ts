@@ -18,6 +18,8 @@ export async function relayTo(serverUrl: string) {
     isSilent: false,
     /** A message that matches reaches the server, and the client is cut off before the answer. */
     cutAfter: undefined as RegExp | undefined,
+    /** Given a list, it collects what clients send. */
+    sent: undefined as string[] | undefined,
     cutAll: () => sockets.forEach((socket) => socket.destroy()),
   };
 
@@ -32,6 +34,7 @@ export async function relayTo(serverUrl: string) {
       from.on('data', (bytes) => {
         if (relay.isSilent) return;
         to.write(bytes);
+        if (from === client) relay.sent?.push(bytes.toString('latin1'));
         if (from === client && relay.cutAfter?.test(bytes.toString('latin1'))) client.destroy();
       });
     }

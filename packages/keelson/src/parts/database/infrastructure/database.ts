@@ -189,7 +189,7 @@ export class Database extends Transactions {
         connectionTimeoutMillis: limit,
         query_timeout: limit,
       }),
-      { utc },
+      { utc, batchReads: this.config.get('database.batchReads') },
     );
   }
 }

@@ -9,5 +9,9 @@ export function isSelect(sql: string): boolean {
 
 /** Raw SQL and a select from no table may write, since that is how a stored function is called. */
 export function mayWrite({ query, sql }: CompiledQuery): boolean {
-  return !(SelectQueryNode.is(query) && query.from && isSelect(sql));
+  return !(selectsFromTable(query) && isSelect(sql));
+}
+
+export function selectsFromTable(query: CompiledQuery['query']): boolean {
+  return SelectQueryNode.is(query) && query.from !== undefined;
 }

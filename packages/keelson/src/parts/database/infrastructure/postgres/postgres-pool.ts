@@ -1,29 +1,46 @@
 import type { Pool, PoolClient, PoolConfig } from 'pg';
 import { DatabaseUnavailable } from '../../application/database-unavailable.js';
 import type { Connection, ConnectionSource, PoolUsage } from '../connection.js';
+import { LazyConnection } from './batching/lazy-connection.js';
+import { ReadBatcher } from './batching/read-batcher.js';
 import { PostgresConnection } from './postgres-connection.js';
 import { PostgresSession } from './postgres-session.js';
 import { typeParsers } from './postgres-values.js';
 
+const CLOSED = 'The database has been closed.';
+
 /** pg's pool, which is loaded and opened on first use. */
 export class PostgresPool implements ConnectionSource {
   readonly #sessions = new Map<PoolClient, PostgresSession>();
+  readonly #utc: boolean;
+  readonly #batcher: ReadBatcher | undefined;
+  /** The lazy connections that are on loan. pg's pool does not know of those that have borrowed nothing. */
+  #loans = 0;
+  #onLastRelease = (): void => {};
   #timeoutMilliseconds: number | undefined;
   #pool: Promise<Pool> | undefined;
   #closing: Promise<void> | undefined;
+  #hasEnded = false;
   #hasHadPrimary: boolean | undefined;
 
   constructor(
     private readonly options: () => Promise<PoolConfig>,
-    private readonly utc: boolean,
-  ) {}
+    { utc, batchReads }: { utc: boolean; batchReads: boolean },
+  ) {
+    this.#utc = utc;
+    if (batchReads) this.#batcher = new ReadBatcher(() => this.#borrow(), utc);
+  }
 
-  async connect(): Promise<Connection> {
-    return new PostgresConnection(await this.#borrow(), this.utc, () => this.#retireAll());
+  connect(): Promise<Connection> {
+    if (this.#closing) return Promise.reject(closed());
+    if (!this.#batcher) return this.#connectNow();
+    this.#loans++;
+    return Promise.resolve(new LazyConnection(this.#batcher, this.#connectNow, this.#endLoan));
   }
 
   /** An application that has only ever had a replica may be meant to read alone. */
   async checkWritable(): Promise<void> {
+    if (this.#closing) throw closed();
     const session = await this.#borrow();
     try {
       const isWritable = await takesWrites(session);
@@ -47,8 +64,15 @@ export class PostgresPool implements ConnectionSource {
     return (this.#closing ??= this.#end());
   }
 
+  readonly #connectNow = async (): Promise<Connection> =>
+    new PostgresConnection(await this.#borrow(), this.#utc, () => this.#retireAll());
+
+  readonly #endLoan = (): void => {
+    if (--this.#loans === 0) this.#onLastRelease();
+  };
+
   async #borrow(): Promise<PostgresSession> {
-    if (this.#closing) throw new DatabaseUnavailable(new Error('The database has been closed.'));
+    if (this.#hasEnded) throw closed();
     const pool = await (this.#pool ??= this.#open().catch((error: unknown) => {
       this.#pool = undefined;
       throw error;
@@ -82,7 +106,7 @@ export class PostgresPool implements ConnectionSource {
       this.options(),
     ]);
     this.#timeoutMilliseconds = timeout || undefined;
-    const types = typeParsers(new pg.TypeOverrides(), this.utc);
+    const types = typeParsers(new pg.TypeOverrides(), this.#utc);
     return (
       new pg.Pool({ ...options, types, keepAlive: true })
         // Unheard, a lost connection would end the process. The next query reports it instead.
@@ -100,15 +124,31 @@ export class PostgresPool implements ConnectionSource {
 
   /** Waits for the connections on loan, but not for one that never comes back. */
   async #end(): Promise<void> {
-    const pool = await this.#pool;
+    // The limit is known once the pool is open.
+    await this.#pool;
+    const limit = this.#timeoutMilliseconds;
     let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve, reject) => {
-      if (this.#timeoutMilliseconds) timer = setTimeout(resolve, this.#timeoutMilliseconds);
-      (pool?.end() ?? Promise.resolve()).then(resolve, reject);
-    }).finally(() => clearTimeout(timer));
-    if (pool?.ended === false)
-      for (const session of this.#sessions.values()) session.cut('The database has been closed.');
+    const timeUp = new Promise<void>((resolve) => {
+      if (limit) timer = setTimeout(resolve, limit);
+    });
+    try {
+      if (this.#loans > 0)
+        await Promise.race([
+          timeUp,
+          new Promise<void>((resolve) => (this.#onLastRelease = resolve)),
+        ]);
+      this.#hasEnded = true;
+      const pool = await this.#pool;
+      await Promise.race([timeUp, pool?.end()]);
+      if (pool?.ended === false) for (const session of this.#sessions.values()) session.cut(CLOSED);
+    } finally {
+      clearTimeout(timer);
+    }
   }
+}
+
+function closed(): DatabaseUnavailable {
+  return new DatabaseUnavailable(new Error(CLOSED));
 }
 
 async function takesWrites(session: PostgresSession): Promise<boolean> {

@@ -1,4 +1,4 @@
-import type { PoolClient, QueryResult } from 'pg';
+import type { PoolClient, QueryResult, Submittable } from 'pg';
 import { DatabaseUnavailable } from '../../application/database-unavailable.js';
 import { OutcomeUnknown } from '../../application/outcome-unknown.js';
 import { TransactionConflict } from '../../application/transaction-conflict.js';
@@ -66,6 +66,18 @@ export class PostgresSession {
     } finally {
       stopClock();
     }
+  }
+
+  /** Runs one of pg's custom queries, whose `ended` gives its error. It resolves when the connection is free. */
+  async submit(query: Submittable & { ended: Promise<unknown> }): Promise<void> {
+    const stopClock = this.#startClock();
+    const error = await this.client.query(query).ended;
+    if (error && !(await this.#stillAnswers())) this.#lost ??= new DatabaseUnavailable(error);
+    stopClock();
+  }
+
+  parserOf(type: number): (text: string) => unknown {
+    return this.client.getTypeParser(type) as (text: string) => unknown;
   }
 
   /** The server rolls back the transaction of a connection that has gone. */
