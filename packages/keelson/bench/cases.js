@@ -5,6 +5,7 @@ import assert from 'node:assert/strict';
  * @property {string} name
  * @property {string} path
  * @property {object} [body]
+ * @property {number} [connections] 32 by default.
  * @property {Record<string, string>} [headers]
  * @property {Record<string, string>} [env]
  * @property {(response: Response) => Promise<void>} [check] In place of the check for a greeting or an order.

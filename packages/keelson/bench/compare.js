@@ -13,11 +13,17 @@ const PAIRS = /** @type {const} */ ([
 
 /**
  * Runs every contestant through every case, and prints the tables.
- * @param {import('./server-process.js').Contestant[]} contestants
+ * @param {import('./server-process.js').Contestant[]} today
+ * @param {import('./server-process.js').Contestant[]} releases Earlier versions, bare and as created.
  * @param {import('./rounds.js').Options} options
  */
-export async function compare(contestants, options) {
-  const { rates, ratios, latencies } = await measureRates(contestants, CASES, PAIRS, options);
+export async function compare(today, releases, options) {
+  const contestants = [...today, ...releases];
+  const withReleases = releases.map(
+    ({ name }) => /** @type {const} */ ([name.replace(/^[^,]+/, 'Keelson'), name]),
+  );
+  const pairs = [...PAIRS, ...withReleases];
+  const { rates, ratios, latencies } = await measureRates(contestants, CASES, pairs, options);
 
   const costs = new Samples();
   for (const contestant of alternating(contestants, options.rounds)) {
@@ -27,4 +33,5 @@ export async function compare(contestants, options) {
     await server.stop();
   }
   console.log([rates, ratios, latencies, costs.table('Cost', 0)].join('\n'));
+  if (releases.length > 0) console.log(costs.ratios(withReleases).table('Ratio of costs', 2));
 }

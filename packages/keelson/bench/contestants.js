@@ -20,7 +20,7 @@ const PEERS = {
     'NestJS on Express': 'nest-express',
     Express: 'express',
   },
-  full: { 'Fastify with pino and pg': 'fastify-full', 'NestJS with TypeORM': 'nest-full' },
+  full: { Fastify: 'fastify-full', 'Fastify, batching': 'fastify-full', NestJS: 'nest-full' },
 };
 
 /**
@@ -34,6 +34,7 @@ export async function preparePeers(kind) {
     name,
     cwd: bench.root,
     script: `.work/peers/${script}.js`,
+    env: name.endsWith('batching') ? { BATCH_READS: 'on' } : {},
   }));
 }
 
@@ -55,6 +56,17 @@ export async function prepareKeelson(kind, routes = ['bench'], more = []) {
     'junction',
   );
 
+  addRoutes(project, kind, routes);
+  await npm(project.root, ['run', '--silent', 'build'], { show: true });
+  return { name: `Keelson, ${kind}`, cwd: project.root, script: 'dist/app/main.js' };
+}
+
+/**
+ * @param {Project} project
+ * @param {'bare' | 'as created'} kind
+ * @param {('bench' | 'soak' | 'job')[]} routes
+ */
+export function addRoutes(project, kind, routes) {
   if (kind === 'bare')
     project.write('app/middleware.ts', 'export function middleware(): void {}\n');
   for (const name of routes) {
@@ -78,8 +90,6 @@ export async function prepareKeelson(kind, routes = ['bench'], more = []) {
         statement: `$.bind(Job).to(${job})`,
       }),
     );
-  await npm(project.root, ['run', '--silent', 'build'], { show: true });
-  return { name: `Keelson, ${kind}`, cwd: project.root, script: 'dist/app/main.js' };
 }
 
 /**

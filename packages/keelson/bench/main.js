@@ -13,14 +13,16 @@ import { i18n } from './i18n.js';
 import { jobs } from './jobs.js';
 import { lists, prepareLists } from './lists.js';
 import { organisations, prepareOrganisations } from './organisations.js';
+import { prepareRelease } from './release.js';
 import { sameWork } from './same-work.js';
 import { scaling } from './scaling.js';
 import { telemetry } from './telemetry.js';
 import { testFiles } from './test-files.js';
 
-const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]… [MODE]
+const HELP = `Usage: npm run bench -- [--rounds 9] [--seconds 1] [--node PATH]… [--against COMMIT] [MODE]
 
   --node           The Node to run the servers on. By default this one
+  --against        An earlier version to compare with, without a mode or with --same-work
 
 Without a mode, it compares bare servers. The last eight modes need a server in TEST_DATABASE_URL.
 
@@ -42,6 +44,7 @@ await runTool(async () => {
       rounds: { type: 'string', default: '9' },
       seconds: { type: 'string', default: '1' },
       node: { type: 'string', multiple: true },
+      against: { type: 'string' },
       scaling: { type: 'boolean' },
       tests: { type: 'boolean' },
       'same-work': { type: 'boolean' },
@@ -69,10 +72,13 @@ await runTool(async () => {
 });
 
 /**
- * @param {{ scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean, organisations?: boolean, audit?: boolean, files?: boolean, csv?: boolean }} chosen
+ * @param {{ against?: string, scaling?: boolean, tests?: boolean, 'same-work'?: boolean, lists?: boolean, jobs?: boolean, telemetry?: boolean, i18n?: boolean, organisations?: boolean, audit?: boolean, files?: boolean, csv?: boolean }} chosen
  * @returns {Promise<(options: import('./rounds.js').Options) => Promise<void>>}
  */
 async function prepare(chosen) {
+  /** @param {'bare' | 'as created'} kind */
+  const release = async (kind) =>
+    chosen.against ? [await prepareRelease(chosen.against, kind)] : [];
   if (chosen.tests) return testFiles.bind(null, await prepareKeelson('as created', []));
   if (chosen.lists) return lists.bind(null, await prepareLists());
   if (chosen.organisations) return organisations.bind(null, await prepareOrganisations());
@@ -82,7 +88,12 @@ async function prepare(chosen) {
   if (chosen.jobs)
     return jobs.bind(null, await prepareKeelson('as created', ['bench', 'job'], ['jobs']));
   if (chosen['same-work'])
-    return sameWork.bind(null, await prepareKeelson('as created'), await preparePeers('full'));
+    return sameWork.bind(
+      null,
+      await prepareKeelson('as created'),
+      await preparePeers('full'),
+      await release('as created'),
+    );
   if (chosen.telemetry)
     return telemetry.bind(
       null,
@@ -97,9 +108,9 @@ async function prepare(chosen) {
     );
   const bare = await prepareKeelson('bare');
   if (chosen.scaling) return scaling.bind(null, bare);
-  return compare.bind(null, [
-    bare,
-    await prepareKeelson('as created'),
-    ...(await preparePeers('bare')),
-  ]);
+  return compare.bind(
+    null,
+    [bare, await prepareKeelson('as created'), ...(await preparePeers('bare'))],
+    [...(await release('bare')), ...(await release('as created'))],
+  );
 }

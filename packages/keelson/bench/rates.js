@@ -9,22 +9,19 @@ import { Samples } from './samples.js';
  * @param {import('./rounds.js').Options} options
  */
 export async function measureRates(contestants, cases, pairs, options) {
-  const [rates, ratios, latencies] = [new Samples(), new Samples(), new Samples()];
+  const [rates, clockRates, latencies] = [new Samples(), new Samples(), new Samples()];
   for (const benchCase of cases) {
-    const column = benchCase.name;
     const entries = contestants.map((contestant) => ({ contestant, benchCase }));
-    for (const { contestant, rate, p99 } of await runRounds(entries, options)) {
-      rates.add(contestant.name, column, rate / 1000);
-      latencies.add(contestant.name, column, p99);
+    for (const { contestant, rate, clockRate, p99 } of await runRounds(entries, options)) {
+      rates.add(contestant.name, benchCase.name, rate / 1000);
+      clockRates.add(contestant.name, benchCase.name, clockRate);
+      latencies.add(contestant.name, benchCase.name, p99);
     }
-    // Each ratio compares two measurements of the same round.
-    for (const [ours, theirs] of pairs)
-      for (const [round, rate] of rates.of(ours, column).entries())
-        ratios.add(`${ours} ÷ ${theirs}`, column, rate / (rates.of(theirs, column)[round] ?? NaN));
   }
   return {
     rates: rates.table('Thousand requests per CPU second'),
-    ratios: ratios.table('Ratio', 2),
+    ratios: rates.ratios(pairs).table('Ratio', 2),
+    clockRatios: clockRates.ratios(pairs).table('Ratio by the clock', 2),
     latencies: latencies.table('p99, ms'),
   };
 }

@@ -24,6 +24,23 @@ export class Samples {
   }
 
   /**
+   * Divides measurements of the same round.
+   * @param {readonly (readonly [string, string])[]} pairs The rows that are to be divided.
+   */
+  ratios(pairs) {
+    const ratios = new Samples();
+    for (const [ours, theirs] of pairs)
+      for (const [column, values] of this.#rows.get(ours) ?? [])
+        for (const [round, value] of values.entries())
+          ratios.add(
+            `${ours} ÷ ${theirs}`,
+            column,
+            value / (this.of(theirs, column)[round] ?? NaN),
+          );
+    return ratios;
+  }
+
+  /**
    * A Markdown table of `median (lowest–highest)`.
    * @param {string} title
    */

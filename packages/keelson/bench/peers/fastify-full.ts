@@ -2,10 +2,14 @@ import { randomUUID } from 'node:crypto';
 import helmet from '@fastify/helmet';
 import Fastify, { LogController } from 'fastify';
 import pg from 'pg';
+import { batchingQuery, type Query } from './batching-pool.js';
 
 const pool = new pg.Pool({ connectionString: process.env.DATABASE_URL, max: 10 });
 pg.types.setTypeParser(pg.types.builtins.INT8, Number);
 pg.types.setTypeParser(pg.types.builtins.DATE, String);
+const query: Query = process.env.BATCH_READS
+  ? batchingQuery(pool)
+  : (sql, values) => pool.query(sql, values);
 
 const app = Fastify({
   logger: true,
@@ -49,7 +53,7 @@ app.get<{ Params: { id: number } }>(
     },
   },
   async (request, reply) => {
-    const { rows } = await pool.query(`select ${COLUMNS} from customers where id = $1`, [
+    const { rows } = await query(`select ${COLUMNS} from customers where id = $1`, [
       request.params.id,
     ]);
     return rows[0] ?? reply.callNotFound();
@@ -76,12 +80,12 @@ app.get<{ Querystring: { page: number; perPage: number } }>(
   '/api/customers',
   { schema: { querystring, response: { 200: list } } },
   async ({ query: { page, perPage } }) => {
-    const counted = await pool.query('select count(*) as total from customers');
-    const { rows } = await pool.query(
+    const counted = await query('select count(*) as total from customers');
+    const { rows } = await query(
       `select ${COLUMNS} from customers order by id limit $1 offset $2`,
       [perPage, (page - 1) * perPage],
     );
-    return { items: rows, page, perPage, total: counted.rows[0].total };
+    return { items: rows, page, perPage, total: counted.rows[0]?.total };
   },
 );
 
