@@ -1,8 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { extname, join, resolve, sep } from 'node:path';
+import { existsSync } from 'node:fs';
 import { injectable } from 'inversify';
 import { mayOpen } from 'keelson/forms/http';
-import { correctTwig } from 'keelson/twig';
+import { correctTwig, templatePath, templatesIn } from 'keelson/twig';
 import Twig, { type Parameters as TwigParameters, type Template } from 'twig';
 import { Config, projectPath, Router } from '#kernel';
 
@@ -47,7 +46,7 @@ export class Templates {
     );
     this.addFunction('placeholders', () => this.#placeholders);
     this.addFunction('slot', (name: string) =>
-      this.#remember(this.#slots, name, () => templatesIn(`slots/${name}`)),
+      this.#remember(this.#slots, name, () => templatesIn(FOLDER, `slots/${name}`)),
     );
     // A variant defines these for itself.
     this.#functions.clear();
@@ -70,13 +69,13 @@ export class Templates {
   }
 
   exists(name: string): boolean {
-    return existsSync(pathOf(name));
+    return existsSync(templatePath(FOLDER, name));
   }
 
   render(name: string, data: object): string {
     this.#placeholders = (data as { placeholders?: object }).placeholders ?? {};
     try {
-      const template = this.#remember(this.#loaded, name, () => this.#load(pathOf(name)));
+      const template = this.#remember(this.#loaded, name, () => this.#load(name));
       return String(template.render({ ...data }));
     } catch (cause) {
       // Twig throws plain objects, which have no stack.
@@ -86,10 +85,10 @@ export class Templates {
     }
   }
 
-  #load(path: string): Template {
+  #load(name: string): Template {
     // Without `rethrow` a broken template is an empty page, and with `async` a missing include ends the process.
     const parameters = {
-      path,
+      path: templatePath(FOLDER, name),
       base: FOLDER,
       autoescape: this.#style.escapes,
       rethrow: true,
@@ -103,18 +102,4 @@ export class Templates {
     if (this.#isCaching) cache.set(key, value);
     return value;
   }
-}
-
-function pathOf(name: string): string {
-  const path = resolve(FOLDER, extname(name) ? name : `${name}.twig`);
-  if (!path.startsWith(FOLDER + sep)) throw new Error('it is outside templates/.');
-  return path;
-}
-
-function templatesIn(folder: string): string[] {
-  const files = existsSync(join(FOLDER, folder)) ? readdirSync(join(FOLDER, folder)) : [];
-  return files
-    .filter((file) => file.endsWith('.twig'))
-    .sort()
-    .map((file) => `${folder}/${file}`);
 }

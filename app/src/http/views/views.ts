@@ -1,7 +1,9 @@
 import { injectable } from 'inversify';
-import { refusedForm, renderPage } from 'keelson/forms/http';
+import { refusedForm, renderPage, withUnsentValues } from 'keelson/forms/http';
 import { html, type Problem, type Reply, type ReplyOptions, type Request } from '#kernel';
 import { Templates } from './templates.js';
+
+const UNSENT = { refusal: 'This has not been saved yet. Check it, and send it again.' };
 
 /** Makes replies from the templates in `templates/`. */
 @injectable()
@@ -11,7 +13,7 @@ export class Views {
   /** The template sees `response.locals` and, over them, `data`. The `.twig` may be left out. */
   render(name: string, data: object = {}, options: ReplyOptions = {}): Reply {
     return html((request, response) => {
-      const page = withUnsentValues({ ...response.locals, ...data });
+      const page = withUnsentValues({ ...response.locals, ...data }, UNSENT);
       return renderPage(request, response, page, (all) => this.templates.render(name, all));
     }, options);
   }
@@ -26,17 +28,4 @@ export class Views {
     const status = problem.status === 401 && isBrowser ? 422 : problem.status;
     return this.render(name, { ...refusedForm(request, problem), ...data }, { status });
   }
-}
-
-/** Middleware sets `unsentValues` to give a form back what was typed into it and never arrived. */
-function withUnsentValues(data: { values?: object; unsentValues?: object }): object {
-  const { values = {}, unsentValues } = data;
-  if (!unsentValues) return data;
-  // An unticked box is not sent, so the form's own values must not show through. Those of another form stay.
-  const isSameForm = Object.keys(unsentValues).some((name) => name in values);
-  return {
-    ...data,
-    values: isSameForm ? unsentValues : { ...values, ...unsentValues },
-    refusal: 'This has not been saved yet. Check it, and send it again.',
-  };
 }

@@ -14,6 +14,8 @@ import { correctTags } from './tags.js';
 import { correctTerms } from './terms.js';
 import { addTranslation } from './translate.js';
 
+export { templatePath, templatesIn } from './template-files.js';
+
 /** What `correctTwig` takes. */
 export interface TwigOptions {
   /** No template is read from outside it. */

@@ -14,3 +14,4 @@ export { IsExactDecimal, IsId, IsInteger } from './rules/numbers.js';
 export { IsNotBlank, Trimmed } from './rules/texts.js';
 export { tidyFields, tidyForm } from './tidy.js';
 export { IdentifyViewer, WithViewer } from './with-viewer.js';
+export { withUnsentValues } from './unsent-values.js';
