@@ -32,6 +32,8 @@ export class AccessTokens {
   }
 
   async ownerOf(secret: string): Promise<User | undefined> {
+    const inOneQuery = this.tokens.findOwner?.(secret, this.users);
+    if (inOneQuery) return inOneQuery;
     const token = await this.tokens.findBySecret(secret);
     const user = token && (await this.users.find(token.userId));
     return token && user?.accepts(token.credentialsVersion) ? user : undefined;

@@ -1,3 +1,6 @@
+import type { UserRepository } from './user-repository.js';
+import type { User } from './user.js';
+
 /** What is known about a bearer token. Its secret is not part of it. */
 export interface AccessToken {
   readonly id: number;
@@ -17,4 +20,7 @@ export abstract class TokenRepository {
   abstract findBySecret(secret: string): Promise<AccessToken | undefined>;
   abstract findByUser(userId: number): Promise<AccessToken[]>;
   abstract remove(userId: number, id: number): Promise<void>;
+
+  /** The user of a token that still counts, in one query. Gives no promise if `users` cannot take part. */
+  findOwner?(secret: string, users: UserRepository): Promise<User | undefined> | undefined;
 }

@@ -1,11 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { injectable } from 'inversify';
-import type { Selectable } from 'kysely';
+import type { Selectable, SelectQueryBuilder } from 'kysely';
 import { TokenRepository, type AccessToken } from '../../domain/accounts/token-repository.js';
+import type { UserRepository } from '../../domain/accounts/user-repository.js';
+import type { User } from '../../domain/accounts/user.js';
 import { Clock } from '../../domain/clock.js';
 import { Database } from '../database/database.js';
+import type { Tables } from '../database/tables.js';
 import type { AccessTokensTable } from './account-tables.js';
 import { digest } from './digest.js';
+import { KyselyUserRepository } from './kysely-user-repository.js';
+
+type TokenQuery = SelectQueryBuilder<Tables, 'access_tokens', object>;
 
 @injectable()
 export class KyselyTokenRepository extends TokenRepository {
@@ -40,11 +46,23 @@ export class KyselyTokenRepository extends TokenRepository {
   }
 
   async findBySecret(secret: string): Promise<AccessToken | undefined> {
-    return (await this.#findLive('secret_hash', digest(secret)))[0];
+    const row = await this.#live('secret_hash', digest(secret)).selectAll().executeTakeFirst();
+    return row && toToken(row);
   }
 
-  findByUser(userId: number): Promise<AccessToken[]> {
-    return this.#findLive('user_id', userId);
+  override findOwner(secret: string, users: UserRepository): Promise<User | undefined> | undefined {
+    // A subclass or a replacement may find tokens or users in a way of its own.
+    const isShipped =
+      this.constructor === KyselyTokenRepository && users.constructor === KyselyUserRepository;
+    if (!isShipped) return undefined;
+    const token = this.#live('secret_hash', digest(secret));
+    return (users as KyselyUserRepository).findHolder(
+      token.select(['user_id', 'credentials_version']),
+    );
+  }
+
+  async findByUser(userId: number): Promise<AccessToken[]> {
+    return (await this.#live('user_id', userId).selectAll().orderBy('id').execute()).map(toToken);
   }
 
   async remove(userId: number, id: number): Promise<void> {
@@ -55,18 +73,11 @@ export class KyselyTokenRepository extends TokenRepository {
       .execute();
   }
 
-  async #findLive(
-    column: 'secret_hash' | 'user_id',
-    value: string | number,
-  ): Promise<AccessToken[]> {
-    const rows = await this.database.query
+  #live(column: 'secret_hash' | 'user_id', value: string | number): TokenQuery {
+    return this.database.query
       .selectFrom('access_tokens')
-      .selectAll()
       .where(column, '=', value)
-      .where('expires_at', '>', this.clock.now().getTime())
-      .orderBy('id')
-      .execute();
-    return rows.map(toToken);
+      .where('expires_at', '>', this.clock.now().getTime());
   }
 }
 

@@ -1,6 +1,7 @@
 import { inject, injectable } from 'inversify';
 import { spellingsOf } from 'keelson/accounts';
 import { DomainEvents } from 'keelson/database/application';
+import { sql, type Expression } from 'kysely';
 import { accountEvent } from '../../application/accounts/account-event.js';
 import { AccountListeners } from '../../application/accounts/account-listeners.js';
 import { AccountExists, CredentialsChanged } from '../../domain/accounts/account-errors.js';
@@ -21,11 +22,17 @@ export class KyselyUserRepository extends UserRepository {
   }
 
   find(id: number): Promise<User | undefined> {
-    return this.#find(id, { lock: false });
+    return this.#find(sql`id = ${id}`, { lock: false });
   }
 
   override findForChange(id: number): Promise<User | undefined> {
-    return this.#find(id, { lock: true });
+    return this.#find(sql`id = ${id}`, { lock: true });
+  }
+
+  /** The user who accepts a credential, given a query of its user's id and its credentials version. */
+  async findHolder(credential: Expression<unknown>): Promise<User | undefined> {
+    const user = await this.#find(sql`(id, credentials_version) in ${credential}`, { lock: false });
+    return user?.accepts(user.credentialsVersion) ? user : undefined;
   }
 
   async findByEmail(email: string): Promise<{ user: User; passwordHash: string } | undefined> {
@@ -66,8 +73,8 @@ export class KyselyUserRepository extends UserRepository {
     return toUser(row);
   }
 
-  async #find(id: number, { lock }: { lock: boolean }): Promise<User | undefined> {
-    const query = this.database.query.selectFrom('users').selectAll().where('id', '=', id);
+  async #find(which: Expression<boolean>, { lock }: { lock: boolean }): Promise<User | undefined> {
+    const query = this.database.query.selectFrom('users').selectAll().where(which);
     const row = await (lock ? query.forNoKeyUpdate() : query).executeTakeFirst();
     return row && toUser(row);
   }
