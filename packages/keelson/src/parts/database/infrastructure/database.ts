@@ -53,12 +53,11 @@ export class Database extends Transactions {
 
     // The transaction is looked up as a query runs, so one that was built earlier joins too.
     const { source } = this.#dialect;
-    this.#root = new Kysely({
-      dialect: this.#dialect.withSource({
-        connect: () => (this.#current.getStore() ?? source).connect(),
-        close: () => source.close(),
-      }),
+    const joining = this.#dialect.withSource({
+      connect: () => (this.#current.getStore() ?? source).connect(),
+      close: () => source.close(),
     });
+    this.#root = new Kysely(joining.kyselyProps());
   }
 
   /** Whether a query failed on a unique constraint or a primary key, in either engine. */

@@ -1,10 +1,13 @@
 import {
   CompiledQuery,
+  DefaultConnectionProvider,
+  DefaultQueryExecutor,
   type DatabaseIntrospector,
   type Dialect,
   type DialectAdapter,
   type Driver,
   type Kysely,
+  type KyselyProps,
   type QueryCompiler,
   type TransactionSettings,
 } from 'kysely';
@@ -28,6 +31,17 @@ export class EngineDialect implements Dialect {
   /** @internal */
   withGuard(guard: QueryGuard): EngineDialect {
     return new EngineDialect(this.source, this.language, guard);
+  }
+
+  /** @internal For `new Kysely()`. Given only a dialect, it wraps the driver for its log, at a cost to each query. */
+  kyselyProps(): KyselyProps {
+    const driver = this.createDriver();
+    const executor = new DefaultQueryExecutor(
+      this.createQueryCompiler(),
+      this.createAdapter(),
+      new DefaultConnectionProvider(driver),
+    );
+    return { config: { dialect: this }, dialect: this, driver, executor };
   }
 
   createDriver(): Driver {

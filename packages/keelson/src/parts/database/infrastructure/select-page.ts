@@ -2,6 +2,8 @@ import { sql, type SelectQueryBuilder } from 'kysely';
 import type { Paged, Paging } from '../application/paging.js';
 import type { Database } from './database.js';
 
+const COUNT = sql<number>`count(*)`.as('total');
+
 /** One page of a query's rows, and their total. Order it by something unique, or pages may overlap. */
 export async function selectPage<Tables, From extends keyof Tables, Row, Item>(
   database: Database,
@@ -9,9 +11,7 @@ export async function selectPage<Tables, From extends keyof Tables, Row, Item>(
   { page, perPage }: Paging,
   toItem: (row: Row) => Item,
 ): Promise<Paged<Item>> {
-  const count = database.query
-    .selectFrom(query.clearOrderBy().as('matching'))
-    .select(sql<number>`count(*)`.as('total'));
+  const count = database.query.selectFrom(query.clearOrderBy().as('matching')).select(COUNT);
   const slice = query.limit(perPage).offset((page - 1) * perPage);
 
   // Each row brings the total along, which saves a round trip. A union cannot take one more column.

@@ -11,6 +11,9 @@ import type { Database } from '../database.js';
 import { toStored } from './stored-values.js';
 import { textSortKey } from './text-sql.js';
 
+const BY_ID = sql`id asc`;
+const layouts = new WeakMap<object, TableLayout>();
+
 /** Gives a query of your own the filter and the order of a list. `columns` says where each field is stored. */
 export function narrowList<Tables, From extends keyof Tables, Row>(
   { engine }: Database,
@@ -18,11 +21,13 @@ export function narrowList<Tables, From extends keyof Tables, Row>(
   columns: Readonly<Record<string, Column>>,
   { filter, sort }: Pick<ListQuery, 'filter' | 'sort'>,
 ): SelectQueryBuilder<Tables, From, Row> {
-  const layout = new TableLayout({ name: 'of this list', one: '', search: [], columns });
+  if (!layouts.has(columns))
+    layouts.set(columns, new TableLayout({ name: 'of this list', one: '', search: [], columns }));
+  const layout = layouts.get(columns)!;
   const conditions = comparisonsOf(filter).map((comparison) => conditionOf(layout, comparison));
   return conditions
     .reduce((narrowed, condition) => narrowed.where(condition), query)
-    .orderBy(orderFor(engine, layout, sort).by());
+    .orderBy(sort ? orderFor(engine, layout, sort).by() : BY_ID);
 }
 
 export function conditionOf(

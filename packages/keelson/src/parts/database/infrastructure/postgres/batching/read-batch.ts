@@ -1,15 +1,8 @@
 import type { Connection as Wire, FieldDef, Submittable } from 'pg';
+import type { Read, Row } from './read.js';
 import { SLOW_MILLISECONDS, type Statement } from './statement.js';
 
-export type Row = Record<string, unknown>;
 type ParserOf = (type: number) => (text: string) => unknown;
-
-export interface Read {
-  readonly statement: Statement;
-  readonly values: (string | Buffer | null)[];
-  /** Without rows, the caller sends the read alone. Only the first call counts. */
-  readonly settle: (rows?: Row[]) => void;
-}
 
 /**
  * Both settings end with the batch. The server itself stops a slow or locked read, so the connection
@@ -32,7 +25,7 @@ export class ReadBatch implements Submittable {
   #position = -1;
   #columns: { name: string; parse: (text: string) => unknown }[] = [];
   #emptyRow: Row = {};
-  #rows: Row[] = [];
+  readonly #rows: Row[] = [];
 
   constructor(
     reads: readonly Read[],
@@ -74,10 +67,11 @@ export class ReadBatch implements Submittable {
   handleDataRow({ fields }: { fields: (string | null)[] }): void {
     const row = { ...this.#emptyRow };
     try {
-      this.#columns.forEach(({ name, parse }, index) => {
-        const text = fields[index] ?? null;
-        row[name] = text === null ? null : parse(text);
-      });
+      let index = 0;
+      for (const { name, parse } of this.#columns) {
+        const text = fields[index++] ?? null;
+        if (text !== null) row[name] = parse(text);
+      }
     } catch {
       // Sent alone, the read meets the same error, where its caller can catch it.
       this.#reads[this.#position]?.settle();
@@ -86,8 +80,8 @@ export class ReadBatch implements Submittable {
   }
 
   handleCommandComplete(): void {
-    this.#reads[this.#position++]?.settle(this.#rows);
-    this.#rows = [];
+    const rows = this.#rows.splice(0);
+    this.#reads[this.#position++]?.settle(rows);
   }
 
   handleError(error: unknown): void {

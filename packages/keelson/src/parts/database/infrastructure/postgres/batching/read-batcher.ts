@@ -5,7 +5,8 @@ import { BoundedMap } from '../../../../../values/bounded-map.js';
 import { DatabaseUnavailable } from '../../../application/database-unavailable.js';
 import type { PostgresSession } from '../postgres-session.js';
 import { toPostgres } from '../postgres-values.js';
-import { ReadBatch, type Read, type Row } from './read-batch.js';
+import { ReadBatch } from './read-batch.js';
+import { Read, type Row, type Values } from './read.js';
 import { SLOW_MILLISECONDS, Statement } from './statement.js';
 
 const MOST_READS = 32;
@@ -13,11 +14,6 @@ const MOST_READS = 32;
 const MOST_COST_MILLISECONDS = 4;
 /** Lets the server's own limit come first, since its error tells which read is the slow one. */
 const STALL_MILLISECONDS = SLOW_MILLISECONDS + 10;
-
-interface WaitingRead extends Read {
-  readonly request: object | undefined;
-  readonly fail: (error: unknown) => void;
-}
 
 /**
  * Collects the plain reads of one turn of the event loop, and sends them together.
@@ -27,7 +23,7 @@ interface WaitingRead extends Read {
  */
 export class ReadBatcher {
   readonly #statements = new BoundedMap<string, Statement>(1000);
-  #waiting: WaitingRead[] = [];
+  #waiting: Read[] = [];
 
   constructor(
     private readonly borrow: () => Promise<PostgresSession>,
@@ -62,8 +58,8 @@ export class ReadBatcher {
   }
 
   /** Lists and objects are left to pg, which knows how to write them. */
-  #valuesOf({ parameters }: CompiledQuery): Read['values'] | undefined {
-    const values: Read['values'] = [];
+  #valuesOf({ parameters }: CompiledQuery): Values | undefined {
+    const values: Values = [];
     for (const parameter of parameters) {
       const value = toPostgres(parameter, this.utc) ?? null;
       if (value === null || Buffer.isBuffer(value)) values.push(value);
@@ -73,11 +69,11 @@ export class ReadBatcher {
     return values;
   }
 
-  #join(statement: Statement, values: Read['values']): Promise<Row[] | undefined> {
+  #join(statement: Statement, values: Values): Promise<Row[] | undefined> {
     if (this.#waiting.length === 0) setImmediate(() => this.#flush());
     const request = requestOf(requestScope.getStore());
-    return new Promise((settle, fail) =>
-      this.#waiting.push({ statement, values, request, settle, fail }),
+    return new Promise((resolve) =>
+      this.#waiting.push(new Read(statement, values, request, resolve)),
     );
   }
 
@@ -94,7 +90,7 @@ export class ReadBatcher {
         else void this.#send(batch);
   }
 
-  async #send(reads: WaitingRead[]): Promise<void> {
+  async #send(reads: Read[]): Promise<void> {
     let session: PostgresSession;
     try {
       session = await this.borrow();
@@ -102,7 +98,9 @@ export class ReadBatcher {
       // Alone, they would wait as long again.
       for (const read of reads)
         read.fail(
-          error instanceof DatabaseUnavailable ? new DatabaseUnavailable(error.cause) : error,
+          error instanceof DatabaseUnavailable
+            ? new DatabaseUnavailable(error.cause)
+            : (error as Error),
         );
       return;
     }
@@ -127,9 +125,9 @@ export class ReadBatcher {
   }
 }
 
-function batchesOf<Each extends Read>(reads: readonly Each[]): Each[][] {
-  const batches: Each[][] = [];
-  let batch: Each[] = [];
+function batchesOf(reads: readonly Read[]): Read[][] {
+  const batches: Read[][] = [];
+  let batch: Read[] = [];
   let cost = Infinity;
   for (const read of reads) {
     cost += read.statement.cost;
