@@ -4,7 +4,7 @@ import { isTrue } from './values.js';
 type Side = () => Later<unknown>;
 
 /** What each operator gives for its first operand. It runs a later one only to use it. */
-const CHOICES: Record<string, (first: unknown, second: Side, third?: Side) => unknown> = {
+export const CHOICES: Record<string, (first: unknown, second: Side, third?: Side) => unknown> = {
   '?': (condition, then, otherwise) => (isTrue(condition) ? then() : (otherwise?.() ?? '')),
   '?:': (value, fallback) => (isTrue(value) ? value : fallback()),
   '??': (value, fallback) => value ?? fallback(),

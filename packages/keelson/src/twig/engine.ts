@@ -15,17 +15,26 @@ export interface Token {
 
 export interface Template {
   readonly id?: string;
-  readonly options: { readonly autoescape?: boolean };
+  readonly options: {
+    readonly autoescape?: boolean | string;
+    readonly rethrow?: boolean;
+    readonly strictVariables?: boolean;
+  };
   parentTemplate: unknown;
   importFile(name: string): Template;
-  render: (this: Template, context: Context, options?: { isInclude?: boolean }) => unknown;
+  render: (
+    this: Template,
+    context: Context,
+    options?: { isInclude?: boolean },
+    allowAsync?: boolean,
+  ) => unknown;
 }
 
 export interface State {
   context: Context;
   readonly template: Template;
   readonly macros: Record<string, (...values: unknown[]) => Later<unknown>>;
-  parseAsync(tokens: unknown, context: Context): Later<unknown>;
+  parseAsync: (this: State, tokens: unknown, context?: Context) => Later<unknown>;
 }
 
 export interface Tag {
@@ -60,7 +69,15 @@ export interface Engine {
   readonly filters: Record<string, Filter>;
   readonly functions: Record<string, Callable>;
   readonly tests: Record<string, (value: unknown, parameters: unknown[]) => unknown>;
-  readonly logic: { readonly handler: Record<string, Tag> };
+  readonly logic: {
+    readonly handler: Record<string, Tag>;
+    parseAsync(
+      this: State,
+      token: Token,
+      context: Context,
+      chain: boolean,
+    ): Later<{ chain?: boolean; context?: Context; output?: unknown }>;
+  };
   readonly expression: {
     readonly handler: Record<string, Term>;
     readonly operator: {
@@ -79,10 +96,14 @@ export interface Engine {
     boolval(value: unknown): boolean;
     strtotime(text: string, now?: number): number | false;
   };
-  readonly path: { parsePath(template: Template, name: string): string };
+  readonly path: { parsePath: (template: Template, name: string) => string };
   readonly Template: { readonly prototype: Template };
   readonly Templates: { readonly loaders: Record<string, Loader> };
-  readonly Promise: { resolve<T>(value: T): Later<T> };
+  readonly ParseState: { readonly prototype: State };
+  readonly Promise: { resolve<T>(value: T): Later<T>; reject(error: unknown): Later<never> };
+  readonly Error: new (message: string) => { file?: string };
+  filter(this: State, name: string, value: unknown, parameters: unknown[] | false): unknown;
+  test(name: string, value: unknown, parameters: unknown[] | false): unknown;
   tokenize(
     this: void,
     source: string,

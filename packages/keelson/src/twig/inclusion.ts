@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import { BoundedMap } from '../values/bounded-map.js';
 import { entry, replace, type Context, type Engine, type State, type Template } from './engine.js';
 import { isCollection, markup, textOf } from './values.js';
 
@@ -19,6 +20,16 @@ export function correctInclusion(engine: Engine, folder: string): void {
         return former.call(this, inside(file), ...rest);
       },
   );
+
+  // twig.js works the path out anew for each inclusion, which costs more than a small template does.
+  const paths = new WeakMap<Template, BoundedMap<string, string>>();
+  const { parsePath } = path;
+  path.parsePath = (template, name) => {
+    if (!paths.has(template)) paths.set(template, new BoundedMap(100));
+    const known = paths.get(template)!;
+    if (!known.has(name)) known.set(name, parsePath(template, name));
+    return known.get(name)!;
+  };
 
   /** The first of the names that exists. Only its absence may be ignored, not its mistakes. */
   const find = (

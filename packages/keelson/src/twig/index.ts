@@ -1,6 +1,7 @@
 // The module keelson/twig. It imports no engine, so a project without views needs none.
 
 import { correctChoices } from './choices.js';
+import { compileTemplates } from './compiled/compile-templates.js';
 import { correctDates } from './dates.js';
 import type { Context, Engine } from './engine.js';
 import { correctFilters } from './filters.js';
@@ -43,5 +44,6 @@ export function correctTwig(
     correctInclusion(engine, folder);
     addTranslation(engine);
     addLocaleFormats(engine);
+    compileTemplates(engine, globals);
   });
 }

@@ -52,8 +52,10 @@ export function correctTerms({ expression }: Engine, globals: Context): void {
       if (types.isMap(stack.at(-1)) && !(String(token.key) in Map.prototype))
         stack.push(plain(stack.pop()));
       // Where there is no such method, twig.js would take the call's arguments for its result.
-      if (next?.type.endsWith('.parameter.end') && next.expression) next.cleanup = true;
-      return former.parse.call(this, token, stack, context, next);
+      const call = next?.type.endsWith('.parameter.end') && next.expression ? next : undefined;
+      if (call) call.cleanup = true;
+      // In `max(1, order.total)` it would take the function's parenthesis for the method's.
+      return former.parse.call(this, token, stack, context, call);
     },
   }));
   correct('key.brackets', (former) => ({

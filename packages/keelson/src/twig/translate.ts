@@ -13,7 +13,8 @@ export function addTranslation({ filters }: Engine): void {
 
   filters.t = function (written, parameters) {
     const text = textOf(written);
-    const [given, ...more] = parameters || [];
+    if (!parameters) return piecesOf(currentLocale(), text).join('');
+    const [given, ...more] = parameters;
     if (more.length > 0)
       throw new Error(
         "The t filter takes one hash. It has no domains, and uses the reader's language.",

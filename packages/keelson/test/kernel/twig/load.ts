@@ -5,20 +5,31 @@ import { data, TEMPLATES } from './scene.js';
 
 const folder = `${scratchFolder({ 'secret.txt': 'secret' })}/templates`;
 writeFiles(folder, TEMPLATES);
-const twig = (Twig as any).factory();
-correctTwig(twig, { folder, globals: { appName: 'Shop' } });
-
 let count = 0;
-/** A cached template, as the application loads it. */
+
+export function newEngine() {
+  const twig = (Twig as any).factory();
+  correctTwig(twig, { folder, globals: { appName: 'Shop' } });
+
+  /** A cached template, as the application loads it. */
+  function templateOf(source: string, options = {}) {
+    const name = `case-${count++}.twig`;
+    writeFiles(folder, { [name]: source });
+    return twig.twig({
+      path: `${folder}/${name}`,
+      base: folder,
+      autoescape: true,
+      rethrow: true,
+      async: false,
+      ...options,
+    });
+  }
+  return { twig, templateOf };
+}
+
+const engine = newEngine();
+
 export function load(source: string) {
-  const name = `case-${count++}.twig`;
-  writeFiles(folder, { [name]: source });
-  const template = twig.twig({
-    path: `${folder}/${name}`,
-    base: folder,
-    autoescape: true,
-    rethrow: true,
-    async: false,
-  });
+  const template = engine.templateOf(source);
   return (context: object = data()) => String(template.render(context));
 }
