@@ -31,7 +31,13 @@ export class CustomerProfile implements CustomerFields {
 
   /** The date's day in UTC, as YYYY-MM-DD. */
   get day(): string | null {
-    return this.date?.toISOString().slice(0, 10) ?? null;
+    const { date } = this;
+    const pad = (part: number, digits = 2): string => String(part).padStart(digits, '0');
+    // A list asks for each row's day, and toISOString() takes several times as long.
+    return (
+      date &&
+      `${pad(date.getUTCFullYear(), 4)}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`
+    );
   }
 
   with(changes: Partial<CustomerFields>): CustomerProfile {

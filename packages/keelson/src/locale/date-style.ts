@@ -29,6 +29,7 @@ export class DateStyle {
 
   /** Takes a day as YYYY-MM-DD. Other text stays as it is. */
   format(iso: string): string {
+    if (this.pattern === ISO) return iso;
     const [, year, month = '', day = ''] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(iso) ?? [];
     if (!year) return iso;
     return this.pattern.replace('YYYY', year).replace('MM', month).replace('DD', day);

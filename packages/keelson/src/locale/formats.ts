@@ -1,3 +1,4 @@
+import { isoDay } from '../values/iso-day.js';
 import { DateStyle, GREGORIAN } from './date-style.js';
 import { NumberStyle } from './number-style.js';
 import { instantsOf, offsetOf, offsetText, wallClockOf } from './time-zones.js';
@@ -19,7 +20,7 @@ export class Formats {
 
   /** The day that a time falls on. */
   formatDay(date: Date): string {
-    return this.days.format(wallClockOf(date, this.timeZone).toISOString().split('T')[0]!);
+    return this.days.format(isoDay(wallClockOf(date, this.timeZone)));
   }
 
   /** `01.03.2027 10:30 MEZ`. The zone's name tells the two hours apart when the clocks go back. */

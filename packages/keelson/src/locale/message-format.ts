@@ -46,12 +46,27 @@ export class Message {
 
   /** A value that is an object stays a piece of its own. Throws if a value is missing. */
   pieces(values: Values = {}, formats: Formats): unknown[] {
+    const filled = this.#filledWithText(values);
+    if (filled !== undefined) return [filled];
     this.#timeZone = formats.timeZone;
     const given = Object.entries(values).map(([name, value]) => [
       name,
       asArgument(value, this.#kinds.get(name), formats),
     ]);
     return [this.#format.format<object>(Object.fromEntries(given) as {})].flat();
+  }
+
+  /** Most messages only put text in place of `{name}`, which needs none of the library's work. */
+  #filledWithText(values: Values): string | undefined {
+    let filled = '';
+    for (const element of this.#format.getAst()) {
+      const kind = Number(element.type);
+      if ((kind !== LITERAL && kind !== PLAIN) || !('value' in element)) return undefined;
+      const piece = kind === LITERAL ? element.value : values[element.value];
+      if (typeof piece !== 'string') return undefined;
+      filled += piece;
+    }
+    return filled;
   }
 }
 
@@ -62,8 +77,8 @@ export function piecesOf(locale: Locale, text: string, values?: Values): unknown
   const translated = locale.catalog?.pieces(text, values, locale.formats);
   if (translated) return translated;
   if (!text.includes('{')) return [text];
-  const message = english.get(text) ?? parse(text);
-  english.set(text, message);
+  let message = english.get(text);
+  if (!message) english.set(text, (message = parse(text)));
   return message.pieces(values, locale.formats);
 }
 

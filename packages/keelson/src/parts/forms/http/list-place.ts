@@ -1,5 +1,5 @@
 import { Reply, type Middleware, type Next, type Request, type Response } from '../../../index.js';
-import { cookieFor, queryStringOf } from './page-cookies.js';
+import { cookieFor, cookieOf, queryStringOf } from './page-cookies.js';
 
 const COOKIE = 'list';
 const LONGEST = 1000;
@@ -19,14 +19,14 @@ export class RememberList implements Middleware {
     const options = cookieFor(request.originalUrl);
     if (response.headersSent || isRefused) return reply;
     if (query && query.length <= LONGEST) response.cookie(COOKIE, query, options);
-    else if (request.cookies[COOKIE]) response.clearCookie(COOKIE, options);
+    else if (cookieOf(request, COOKIE)) response.clearCookie(COOKIE, options);
     return reply;
   }
 }
 
 /** What to append to the list's URL, such as `?page=8`. */
 export function listQueryOf(request?: Request): string {
-  const query: unknown = request?.cookies[COOKIE];
+  const query = request && cookieOf(request, COOKIE);
   return typeof query === 'string' && query !== '' ? `?${String(new URLSearchParams(query))}` : '';
 }
 

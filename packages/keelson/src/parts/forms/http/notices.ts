@@ -1,6 +1,6 @@
 import { serialize } from 'cookie';
 import { redirect, type Reply, type Request, type Response } from '../../../index.js';
-import { cookieFor, pathOf } from './page-cookies.js';
+import { cookieFor, cookieOf, pathOf } from './page-cookies.js';
 
 const COOKIE = 'notice';
 
@@ -20,7 +20,8 @@ export function redirectWithNotice(url: string, notice: Notice, { secure = false
 }
 
 export function takeNotice(request: Request, response: Response): Notice | undefined {
-  const [, path, kind, subject] = /^(.*?);(.*?);(.*)$/s.exec(String(request.cookies[COOKIE])) ?? [];
+  const [, path, kind, subject] =
+    /^(.*?);(.*?);(.*)$/s.exec(String(cookieOf(request, COOKIE))) ?? [];
   // A browser sends a cookie to the paths below its own too.
   if (request.method !== 'GET' || !kind || path !== pathOf(request.originalUrl)) return undefined;
   response.clearCookie(COOKIE, cookieFor(path));

@@ -1,4 +1,5 @@
 import { HttpError, type MiddlewareSource, type Request, type Router } from '../../../index.js';
+import type { TableRoute } from '../../../routing/table-route.js';
 import { isPromise } from '../../../values/maybe-promise.js';
 
 /** What a guard such as RequireUser shows of itself. */
@@ -16,7 +17,7 @@ interface Guard {
 export function mayOpen(router: Router, name: string, user: unknown, member?: unknown): boolean {
   const route = router.named(name);
   if (!route) return false;
-  return route.middlewareFor(route.target).every((source) => {
+  return middlewareOf(route).every((source) => {
     const guard = source as Guard;
     return user
       ? admits(guard, user, member) !== false
@@ -26,16 +27,24 @@ export function mayOpen(router: Router, name: string, user: unknown, member?: un
 
 /** Whether a route's data may show on another page: only if each of its middlewares is known to agree. */
 export function mayRead(router: Router, name: string, request: Request, user: unknown): boolean {
-  const middlewareOf = (route = router.matching(request)[0]?.route): MiddlewareSource[] =>
-    route?.middlewareFor(route.target) ?? [];
-  const [route, passed] = [router.named(name), middlewareOf()];
-  return (route ? middlewareOf(route) : []).every(
+  const passed = middlewareOf(router.matching(request)[0]?.route);
+  return middlewareOf(router.named(name)).every(
     (source) =>
       passed.includes(source) ||
       (source as Guard).refusesNobody ||
       (source as Guard).mayProvide?.includes('user') ||
       (user && admits(source as Guard, user, request.res?.locals.member)),
   );
+}
+
+/** A list asks for the same routes in each of its rows. */
+const middlewareByRoute = new WeakMap<TableRoute, MiddlewareSource[]>();
+
+function middlewareOf(route: TableRoute | undefined): readonly MiddlewareSource[] {
+  if (!route) return [];
+  if (!middlewareByRoute.has(route))
+    middlewareByRoute.set(route, route.middlewareFor(route.target));
+  return middlewareByRoute.get(route)!;
 }
 
 /** Undefined for other middleware, and for a guard that needs its services or has to wait. */

@@ -3,6 +3,7 @@
 
 import type { Request, Response } from '../../../index.js';
 import type { LocaleChoice } from '../../../locale/locale-source.js';
+import { cookieOf } from '../../forms/http/page-cookies.js';
 
 const COOKIE = 'locale';
 const YEAR = 365 * 86_400_000;
@@ -17,7 +18,7 @@ export function writeChoice({ language, timeZone }: LocaleChoice): string {
 }
 
 export function choiceInCookie(request: Request): LocaleChoice {
-  return request.headers.cookie?.includes(COOKIE) ? readChoice(request.cookies[COOKIE]) : {};
+  return readChoice(cookieOf(request, COOKIE));
 }
 
 export function keepInCookie(response: Response, choice: LocaleChoice, basePath: string): void {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { HttpError, type Request, type Response } from '../../../index.js';
 import { toJson } from '../../../replies/to-json.js';
 
@@ -34,5 +34,5 @@ export function ifMatch<Entity>(
 }
 
 function tagOf(body: unknown): string {
-  return `"${createHash('sha256').update(toJson(body)).digest('base64url').slice(0, 27)}"`;
+  return `"${hash('sha256', toJson(body), 'base64url').slice(0, 27)}"`;
 }
