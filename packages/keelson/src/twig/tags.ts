@@ -85,7 +85,7 @@ export function correctTags(engine: Engine): void {
   }));
 }
 
-/** twig.js trims what `verbatim` holds, and does not trim around `{#- … -#}`. */
+/** twig.js trims what `verbatim` holds, does not trim around `{#- … -#}`, and keeps a comment's line break. */
 function correctWhitespace(engine: Engine): void {
   const { tokenize } = engine;
   engine.tokenize = (source) => {
@@ -95,6 +95,8 @@ function correctWhitespace(engine: Engine): void {
       if (token.type !== 'raw') continue;
       const verbatim = /^\{% (\w+) %\}(.*)\{% end\1 %\}$/s.exec(written[index] ?? '')?.[2];
       token.value = verbatim ?? token.value;
+      if (tokens[index - 1]?.type === 'comment' && verbatim === undefined)
+        token.value = token.value.replace(/^\r?\n/, '');
       if (written[index - 1]?.endsWith('-#}')) token.value = token.value.trimStart();
       if (written[index + 1]?.startsWith('{#-')) token.value = token.value.trimEnd();
     }

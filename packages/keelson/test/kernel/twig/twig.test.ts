@@ -47,6 +47,10 @@ test.each([
   expect(render({ text: '<i>', word: '%c' })).toBe(expected);
 });
 
+test('a comment takes its line break along, as in Twig', () => {
+  expect(load('{# a #}\none\n{# b #}\r\n\ntwo')()).toBe('one\n\ntwo');
+});
+
 test('decimal text keeps every digit, and JSON follows toJSON', () => {
   expect(load('{{ price|number_format(2) }}')({ price: '12345678901234567.89' })).toBe(
     '12,345,678,901,234,567.89',
