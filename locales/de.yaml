@@ -66,6 +66,7 @@ there is no such record: Diesen Eintrag gibt es nicht
 another record has this value: Diesen Wert hat schon ein anderer Eintrag
 You may not add, change or delete this record.: Sie dürfen diesen Eintrag nicht anlegen, ändern oder löschen.
 Record {id} cannot be deleted while something refers to it.: Eintrag {id} kann nicht gelöscht werden, solange etwas auf ihn verweist.
+The amounts come to more than can be stored.: Die Beträge ergeben mehr, als sich speichern lässt.
 The record has changed since you read it, so nothing was done. Read it again for its ETag.: Der Eintrag wurde geändert, seit Sie ihn gelesen haben; deshalb ist nichts geschehen. Lesen Sie ihn erneut, um sein ETag zu erhalten.
 Someone else has changed this meanwhile.: Jemand anderes hat dies inzwischen geändert.
 someone else has changed this meanwhile: Jemand anderes hat dies inzwischen geändert

@@ -77,6 +77,7 @@ const NAMES = {
     'keelson/resources/application': [
       'GuardedRecords',
       'OpenRecords',
+      'RecordHooks',
       'RecordPolicy',
       'Precondition',
       'RecordCatalog',
@@ -86,6 +87,10 @@ const NAMES = {
       'RecordInUse',
       'ValueTaken',
       'UnknownReference',
+      'AmountTooLarge',
+      'sum',
+      'times',
+      'compareAmounts',
     ],
     'keelson/resources/http': [
       'listDto',

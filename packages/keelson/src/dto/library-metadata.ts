@@ -1,4 +1,4 @@
-// Everything that the kernel reads from the internals of class-validator and class-transformer.
+// What DTOs need from the internals of class-validator and class-transformer.
 // Both look their metadata up on every call; the kernel reads it here, once for each class.
 
 import { TransformationType, type TypeMetadata } from 'class-transformer';

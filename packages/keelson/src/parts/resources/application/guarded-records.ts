@@ -1,6 +1,7 @@
 import type { History } from './history.js';
 import type { RecordCatalog } from './record-catalog.js';
-import { RecordSource, type Actors } from './record-source.js';
+import { RecordHooks } from './record-hooks.js';
+import type { Actors } from './record-source.js';
 import type {
   ListQuery,
   Named,
@@ -24,7 +25,7 @@ export abstract class GuardedRecords<
   Entity extends Stored & Fields,
   Fields,
   User,
-> extends RecordSource<User> {
+> extends RecordHooks<Entity, Fields, User> {
   /** @internal */
   readonly isGuarded = true;
   readonly #as: (user: User) => PlainUseCases<Entity, Fields, User>;
@@ -42,7 +43,7 @@ export abstract class GuardedRecords<
     super();
     this.description = repository.description;
     this.isAudited = repository.history !== undefined;
-    const services = { repository, policy, catalog, transactions, check: this.check.bind(this) };
+    const services = { repository, policy, catalog, transactions, ...this.hooks() };
     this.#as = (user) => new PlainUseCases(services, user, this.actorsOf(user));
   }
 
@@ -101,7 +102,4 @@ export abstract class GuardedRecords<
   protected actorsOf(user: User): Actors {
     return { user };
   }
-
-  /** Runs in the transaction of each addition and change, after the policy. Throw to refuse it. */
-  protected check(fields: Fields, stored?: Entity): void | Promise<void> {}
 }

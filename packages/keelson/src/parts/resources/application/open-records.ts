@@ -1,6 +1,6 @@
 import type { History } from './history.js';
 import type { RecordCatalog } from './record-catalog.js';
-import { RecordSource } from './record-source.js';
+import { RecordHooks } from './record-hooks.js';
 import type {
   ListQuery,
   Named,
@@ -19,7 +19,10 @@ import {
 } from './use-cases.js';
 
 /** The plain use cases of a resource without a policy. */
-export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extends RecordSource {
+export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extends RecordHooks<
+  Entity,
+  Fields
+> {
   /** @internal */
   readonly isGuarded = false;
   readonly #plain: PlainUseCases<Entity, Fields, undefined>;
@@ -36,7 +39,7 @@ export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extend
     super();
     this.description = repository.description;
     this.isAudited = repository.history !== undefined;
-    const services = { repository, catalog, transactions, check: this.check.bind(this) };
+    const services = { repository, catalog, transactions, ...this.hooks() };
     this.#plain = new PlainUseCases(services, undefined);
   }
 
@@ -89,7 +92,4 @@ export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extend
   onBehalfOf(): UseCases<Entity, Fields> {
     return this;
   }
-
-  /** Runs in the transaction of each addition and change. Throw to refuse it. */
-  protected check(fields: Fields, stored?: Entity): void | Promise<void> {}
 }

@@ -69,3 +69,14 @@ export class UnknownReference extends RecordError {
     super(`unknown ${words}`, `there is no such ${words}`, phrase('there is no such record'));
   }
 }
+
+/** A sum or a product has more digits than a decimal field takes. It is answered with 422. */
+export class AmountTooLarge extends RecordError {
+  constructor() {
+    super(
+      'amount too large',
+      'The amounts come to more than can be stored.',
+      phrase('The amounts come to more than can be stored.'),
+    );
+  }
+}

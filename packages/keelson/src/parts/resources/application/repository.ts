@@ -60,6 +60,11 @@ export interface RecordDescription {
   readonly secrets?: readonly string[];
 }
 
+/** Gives the fields to change, for a record as it is stored. */
+export type Decision<Entity, Fields> = (
+  stored: Entity,
+) => Partial<Fields> | Promise<Partial<Fields>>;
+
 /** A scope leaves only the records that have all its values. */
 export interface Repository<Entity extends Stored, Fields> {
   readonly description: RecordDescription;

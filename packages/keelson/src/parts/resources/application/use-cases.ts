@@ -4,6 +4,7 @@ import type { RecordCatalog } from './record-catalog.js';
 import { RecordForbidden, RecordNotFound } from './record-errors.js';
 import type { Actors } from './record-source.js';
 import type { ListQuery, Named, NameQuery, Paged, Repository, Stored } from './repository.js';
+import { withChanges } from './with-changes.js';
 
 /** It sees the stored record under its lock, and throws to stop a change or a deletion. */
 export type Precondition<Entity> = (stored: Entity) => void;
@@ -43,7 +44,10 @@ export interface Services<Entity extends Stored, Fields, User> {
   readonly catalog: RecordCatalog;
   readonly transactions: Atomic | undefined;
   readonly policy?: RecordPolicy<Fields, User>;
+  beforeSave(fields: Fields, stored?: Entity): Partial<Fields> | Promise<Partial<Fields>>;
   check(fields: Fields, stored?: Entity): void | Promise<void>;
+  afterSave(saved: Entity, stored?: Entity): void | Promise<void>;
+  afterRemove(stored: Entity): void | Promise<void>;
 }
 
 /** What every resource does the same way: the policy, the lock and the references. */
@@ -81,8 +85,9 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     // Asked again under the lock, but a refused file should not even reach the store.
     if (ahead) await this.#checkWritable(fields);
     return this.#atomically(async () => {
-      await this.#admit(fields);
-      return this.services.repository.add(fields);
+      const added = await this.services.repository.add(await this.#admit(fields));
+      await this.services.afterSave(added);
+      return added;
     }, ahead);
   }
 
@@ -95,17 +100,18 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     if (ahead) await this.#checkWritable(await this.find(id));
     return this.#atomically(async () => {
       const stored = await this.#lock(id, precondition);
-      const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-      const changed = { ...stored, ...Object.fromEntries(given), id };
-      await this.#admit(changed, stored);
-      return this.services.repository.update(changed, stored);
+      const changed = await this.#admit({ ...withChanges(stored, changes), id }, stored);
+      const saved = await this.services.repository.update(changed, stored);
+      await this.services.afterSave(saved, stored);
+      return saved;
     }, ahead);
   }
 
   remove(id: number, precondition?: Precondition<Entity>): Promise<void> {
     return this.#atomically(async () => {
-      await this.#lock(id, precondition);
+      const stored = await this.#lock(id, precondition);
       await this.services.repository.remove(id);
+      await this.services.afterRemove(stored);
     });
   }
 
@@ -158,11 +164,14 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     return stored;
   }
 
-  async #admit(fields: Fields, stored?: Entity): Promise<void> {
+  /** Gives the fields as they are to be stored. */
+  async #admit<Given extends Fields>(given: Given, stored?: Entity): Promise<Given> {
     const { repository, catalog } = this.services;
-    await this.#checkWritable(fields);
-    await catalog.checkReferences(repository.description, this.actors, fields, stored);
+    await this.#checkWritable(given);
+    await catalog.checkReferences(repository.description, this.actors, given, stored);
+    const fields = withChanges(given, await this.services.beforeSave(given, stored));
     await this.services.check(fields, stored);
+    return fields;
   }
 
   async #checkWritable(fields: Fields): Promise<void> {

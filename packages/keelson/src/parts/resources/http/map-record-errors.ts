@@ -1,5 +1,6 @@
 import type { Application } from '../../../index.js';
 import {
+  AmountTooLarge,
   RecordForbidden,
   RecordInUse,
   RecordNotFound,
@@ -16,5 +17,6 @@ export function mapRecordErrors(app: Application): void {
     .mapError(RecordNotFound, 404, options)
     .mapError(RecordInUse, 409, options)
     .mapError(ValueTaken, 409, options)
+    .mapError(AmountTooLarge, 422, options)
     .mapError(UnknownReference, 422, options);
 }

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import {
   RecordInUse,
   RecordNotFound,
@@ -6,6 +7,7 @@ import {
 } from '../application/record-errors.js';
 import { idAt, referencesIn } from '../application/references.js';
 import type {
+  Decision,
   ListQuery,
   Named,
   NameQuery,
@@ -14,13 +16,18 @@ import type {
   Repository,
   Stored,
 } from '../application/repository.js';
+import { withChanges } from '../application/with-changes.js';
+import { findAll } from './find-all.js';
 import { namesAmong } from './in-memory-names.js';
 import type { InMemoryTables } from './in-memory-tables.js';
 import { comparisonsOf, orderOf, type Comparison } from './list-terms.js';
+import { numberAfter, numberColumn } from './record-numbers.js';
 import { TableLayout, type Data, type Table } from './table.js';
 import { searchMatcher, sortKey } from './text-search.js';
 
 type Comparable = string | number | bigint | null;
+
+const insideChange = new AsyncLocalStorage<boolean>();
 
 /** Gives a database's answers, and forgets everything when the process ends. */
 export abstract class InMemoryRepository<
@@ -31,6 +38,7 @@ export abstract class InMemoryRepository<
   readonly #layout: TableLayout;
   readonly #records = new Map<unknown, Entity>();
   #lastId = 0;
+  #lastChange: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly tables: InMemoryTables,
@@ -83,6 +91,20 @@ export abstract class InMemoryRepository<
     return this.find(id, scope);
   }
 
+  findAll(filter: object): Promise<Entity[]> {
+    return findAll(this, filter);
+  }
+
+  async nextNumber(field: keyof Fields & string, prefix = '', digits = 4): Promise<string> {
+    numberColumn(this.#layout, field);
+    const highest = this.#within({})
+      .map((record) => String(Reflect.get(record, field)))
+      .filter((text) => text.startsWith(prefix) && /^\d{1,18}$/.test(text.slice(prefix.length)))
+      .map((text) => BigInt(text.slice(prefix.length)))
+      .reduce((most, each) => (each > most ? each : most), 0n);
+    return numberAfter(highest, prefix, digits);
+  }
+
   async add(fields: Fields): Promise<Entity> {
     return this.#put({ id: ++this.#lastId }, this.#layout.changesIn(fields), true);
   }
@@ -92,6 +114,19 @@ export abstract class InMemoryRepository<
     if (!current) throw new RecordNotFound(this.description.one, changed.id);
     const changes = this.#layout.changesIn(changed, stored);
     return Object.keys(changes).length > 0 ? this.#put(current, changes, false) : current;
+  }
+
+  /** There are no locks, so one change runs at a time. One inside another goes ahead. */
+  change(id: number, decide: Decision<Entity, Fields>): Promise<Entity> {
+    const work = async (): Promise<Entity> => {
+      const stored = this.#records.get(id);
+      if (!stored) throw new RecordNotFound(this.description.one, id);
+      return this.update(withChanges(stored, await decide(stored)), stored);
+    };
+    if (insideChange.getStore()) return work();
+    const changing = this.#lastChange.then(() => insideChange.run(true, work));
+    this.#lastChange = changing.catch(() => {});
+    return changing;
   }
 
   async remove(id: number): Promise<boolean> {

@@ -6,6 +6,7 @@ import {
   ValueTaken,
 } from '../../../resources/application/record-errors.js';
 import type {
+  Decision,
   ListQuery,
   Named,
   NameQuery,
@@ -15,9 +16,13 @@ import type {
   Stored,
 } from '../../../resources/application/repository.js';
 import { Storage } from '../../../resources/application/storage.js';
+import { withChanges } from '../../../resources/application/with-changes.js';
+import { findAll } from '../../../resources/infrastructure/find-all.js';
+import { numberAfter, numberColumn } from '../../../resources/infrastructure/record-numbers.js';
 import { TableLayout, type Data, type Table } from '../../../resources/infrastructure/table.js';
 import { columnAtFault } from '../column-at-fault.js';
 import { Database } from '../database.js';
+import { highestNumber } from './highest-number.js';
 import { RecordFiles } from './record-files.js';
 import { RecordQueries, type AnyTables } from './record-queries.js';
 import { loadRows, replaceRows } from './record-rows.js';
@@ -64,6 +69,19 @@ export abstract class KyselyRepository<
     return this.#find(id, scope, { isLocked: true });
   }
 
+  findAll(filter: object): Promise<Entity[]> {
+    return findAll(this, filter);
+  }
+
+  async nextNumber(field: keyof Fields & string, prefix = '', digits = 4): Promise<string> {
+    const [{ table }, column] = [this.description, numberColumn(this.#layout, field)];
+    return numberAfter(
+      await highestNumber(this.database, { table, column, prefix }),
+      prefix,
+      digits,
+    );
+  }
+
   add(fields: Fields): Promise<Entity> {
     return this.#write(undefined, this.#layout.changesIn(fields));
   }
@@ -71,6 +89,14 @@ export abstract class KyselyRepository<
   async update(changed: Entity, stored?: Entity): Promise<Entity> {
     const changes = this.#layout.changesIn(changed, stored);
     return stored && Object.keys(changes).length === 0 ? stored : this.#write(changed.id, changes);
+  }
+
+  change(id: number, decide: Decision<Entity, Fields>): Promise<Entity> {
+    return this.database.run(async () => {
+      const stored = await this.findForChange(id);
+      if (!stored) throw new RecordNotFound(this.description.one, id);
+      return this.update(withChanges(stored, await decide(stored)), stored);
+    });
   }
 
   async remove(id: number): Promise<boolean> {

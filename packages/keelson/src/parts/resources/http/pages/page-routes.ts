@@ -7,8 +7,9 @@ import type {
   Response,
   RouteGroup,
 } from '../../../../index.js';
-import { RememberList, WithViewer } from '../../../forms/http/index.js';
+import { refusalNotice, RememberList, WithViewer } from '../../../forms/http/index.js';
 import { Idempotent } from '../../../forms/http/repeats/idempotent.js';
+import { wordsOf } from '../../application/words.js';
 import { CsvImportDto } from '../csv/csv-import-dto.js';
 import { storeAheadFor } from '../files.js';
 
@@ -24,6 +25,8 @@ export interface PageRouteOptions {
   readonly upload?: Class;
   /** The file fields that whoever may see a record may download. */
   readonly downloads?: readonly string[];
+  /** Methods of your own for a record's buttons. `send` is a POST to `{id}/send`, with the middleware of `change`. */
+  readonly actions?: readonly string[];
   /** Also route `export`, and `import` with the middleware of `change`. */
   readonly csv?: boolean;
 }
@@ -42,7 +45,15 @@ export function resourcePages(
   router: RouteGroup,
   pattern: string,
   controller: Class,
-  { name, change = [], remove = change, upload, downloads = [], csv }: PageRouteOptions,
+  {
+    name,
+    change = [],
+    remove = change,
+    upload,
+    downloads = [],
+    actions = [],
+    csv,
+  }: PageRouteOptions,
 ): ReturnType<RouteGroup['group']> {
   const write = [...change, WithViewer, ...(upload ? [storeAheadFor(upload)] : []), Idempotent];
   const routes = [
@@ -67,6 +78,11 @@ export function resourcePages(
         pages[verb](path, [controller, method] as never)
           .name(`${name}.${method === 'blank' ? 'new' : method}`)
           .middleware(...middleware);
+      for (const method of actions)
+        pages
+          .post(`/{id:\\d+}/${wordsOf(method).replaceAll(' ', '-')}`, [controller, method] as never)
+          .name(`${name}.${method}`)
+          .middleware(...change, WithViewer, refusalNotice(`${name}.show`), Idempotent);
       for (const field of downloads)
         pages
           .get(`/{id:\\d+}/files/{field:${field}}`, [controller, 'download'] as never)

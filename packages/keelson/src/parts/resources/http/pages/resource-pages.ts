@@ -207,6 +207,11 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     return {};
   }
 
+  /** For a button of your own: it leads back to the record, which shows that it was saved. */
+  protected async backTo(record: Entity, response: Response): Promise<Reply> {
+    return redirectWithNotice(await this.#for(response).placeOf(record), { kind: 'saved' });
+  }
+
   async #takeForm(
     request: Request,
     response: Response,
@@ -233,8 +238,7 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
       if (failure) throw failure;
       const unresolved = await page.references.resolveNames(values);
       dropBlankRows(dto, values);
-      const record = await write(values, unresolved);
-      return redirectWithNotice(await page.placeOf(record), { kind: 'saved' });
+      return await this.backTo(await write(values, unresolved), response);
     } catch (error) {
       const problem = this.context.problems.describe(error, requestIdOf(request));
       if (error instanceof StorageUnavailable) this.context.logger.error(error.message, { error });
