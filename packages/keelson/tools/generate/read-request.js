@@ -5,8 +5,8 @@ import { KINDS } from './templates.js';
 export const HELP = `Usage: npm run generate -- KIND NAME [--dry-run]
 
   resource NAME [FIELD:TYPE…] [--pages] [--auth] [--organisation] [--audited] [--csv] [--rows NAME FIELD:TYPE…]
-      A type is string, text, integer, decimal, boolean, date, datetime, enum:a,b, references or file.
-      Add :optional or :unique, as in sku:string:unique.
+      A type is string, email, text, integer, decimal, boolean, date, datetime, enum:a,b, references or file.
+      Add :optional, :unique or :readonly, as in sku:string:unique.
   field RESOURCE [FIELD:TYPE…] [--default VALUE] [--audited] [--csv] [--rows NAME FIELD:TYPE…]
       A required field needs --default, for the records that exist. --audited starts a history,
       and --csv adds an export and an import.

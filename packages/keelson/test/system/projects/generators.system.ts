@@ -17,7 +17,7 @@ const ORDER =
     ' ',
   );
 const CASE =
-  'case a:string:optional b:text:optional c:integer:optional d:decimal:optional:unique e:boolean:optional f:date:optional g:datetime:optional h:enum:1,in_stock:optional order:references:optional parent:references:case:optional'.split(
+  'case a:string:optional b:text:optional c:integer:optional d:decimal:optional:unique e:boolean:optional f:date:optional g:datetime:optional h:enum:1,in_stock:optional v:email:optional:unique w:enum:a,b:readonly x:integer:readonly y:boolean:readonly z:datetime:optional:readonly order:references:optional parent:references:case:optional'.split(
     ' ',
   );
 const ROWS =
@@ -220,7 +220,7 @@ test('without a database, every kind lints and passes its tests, with the same a
 });
 
 const TYPES =
-  'The types are string, text, integer, decimal, boolean, date, datetime, enum, references, file.';
+  'The types are string, email, text, integer, decimal, boolean, date, datetime, enum, references, file.';
 
 test('a mistake is refused with the choices, and neither it nor a dry run writes anything', async () => {
   const [full, bare] = await Promise.all([newProject(), newProject(BARE)]);
@@ -232,8 +232,23 @@ test('a mistake is refused with the choices, and neither it nor a dry run writes
       'resource comment body:text title',
       `a field needs a type, as in title:string. ${TYPES}`,
     ],
-    [full, 'resource comment body:text:required', 'The choices are optional and unique.'],
-    [full, 'resource comment body:text:unique', 'only these types can be unique: string, integer'],
+    [full, 'resource comment body:text:required', 'The choices are optional, unique, readonly.'],
+    [
+      full,
+      'resource comment body:text due:date:readonly',
+      'no value for this readonly field. Add :optional',
+    ],
+    [full, 'resource comment likes:integer:readonly', 'Every field is readonly'],
+    [
+      full,
+      'resource comment body:text --rows tags uses:integer:readonly',
+      'rows cannot be readonly',
+    ],
+    [
+      full,
+      'resource comment body:text:unique',
+      'only these types can be unique: string, email, integer',
+    ],
     [full, 'resource comment state:enum:optional', 'list the values once each'],
     [full, "resource comment state:enum:a,it's", 'list the values once each'],
     [full, 'resource comment id:integer', 'has an id already'],

@@ -1,5 +1,6 @@
 import { code } from 'keelson/generate';
 import { csvTest } from './csv.js';
+import { writablePart } from './model.js';
 import { organisationTests } from './organisation-tests.js';
 import {
   bodyOf,
@@ -44,8 +45,9 @@ function guardedStart({ one, many, actor, isScoped }) {
     }`;
 }
 
-/** @param {Resource} resource */
-export function apiTests(resource) {
+/** @param {Resource} whole */
+export function apiTests(whole) {
+  const resource = writablePart(whole);
   const { one, many, fields, lists, isGuarded } = resource;
   const { kebab, pascal } = one;
   const client = isGuarded ? 'client' : 'app';
@@ -110,7 +112,7 @@ export function apiTests(resource) {
   };
 }
 
-/** @param {Resource} resource */
+/** @param {ReturnType<typeof writablePart>} resource */
 function testsWithRows(resource) {
   const {
     one,
@@ -123,6 +125,7 @@ function testsWithRows(resource) {
     label,
     uniques,
     references,
+    readOnly,
     isGuarded,
   } = resource;
   const fields = resource.fields.filter(({ kind }) => kind !== 'file');
@@ -157,7 +160,7 @@ function testsWithRows(resource) {
     ${sample('second', 1)}
 
     ${sampleFile(resource)}
-    const given = { ${['id: 1', ...files.map(({ property, isOptional }) => `${property}: ${isOptional ? 'null' : FILE_JSON}`), ...times].join(', ')} };
+    const given = { ${['id: 1', ...files.map(({ property, isOptional }) => `${property}: ${isOptional ? 'null' : FILE_JSON}`), ...readOnly.map(({ property, isOptional }) => `${property}: ${isOptional ? 'null' : 'expect.anything()'}`), ...times].join(', ')} };
 
     test('adds ${anyOne}, and shows it', async () => {
       ${start}
@@ -191,6 +194,17 @@ function testsWithRows(resource) {
 
           await ${client}.send('PATCH', \`\${path}/1\`, { json });
           expect((await ${client}.send('PATCH', \`\${path}/1\`, { json: cleared })).json).toMatchObject(cleared);
+        });
+        `
+    }
+    ${
+      readOnly.length > 0 &&
+      code`
+        test('a request cannot set a readonly field', async () => {
+          ${start}
+          const { json: added } = await ${client}.post(path, ${bodyOf(resource, 'json', first)});
+          const json = { ${readOnly.map(({ property, type, target }) => `${property}: ${target ? 1 : type.samples[type.samples[1] === type.initial ? 0 : 1]}`).join(', ')} };
+          expect((await ${client}.send('PATCH', \`\${path}/1\`, { json })).json).toEqual(added);
         });
         `
     }

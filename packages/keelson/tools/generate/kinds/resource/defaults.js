@@ -12,6 +12,10 @@ const READERS = {
     'text of 1 to 200 characters',
     (text) => text !== '' && text.length <= 200 && JSON.stringify(text.normalize()),
   ],
+  email: [
+    'an email address',
+    (text) => /^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(text) && JSON.stringify(text),
+  ],
   text: ['text that is not blank', (text) => text !== '' && JSON.stringify(text)],
   integer: [
     'a whole number, such as 0',

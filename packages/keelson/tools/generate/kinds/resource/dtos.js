@@ -11,8 +11,8 @@ export function dtos(resource) {
 
   return {
     [`${folder}/${kebab}-dto.ts`]: code`
-      import { Type } from 'class-transformer';
-      import { ArrayMaxSize, IsBoolean, IsIn, IsNotEmpty, IsOptional, IsString, MaxLength, ValidateNested } from 'class-validator';
+      import { Exclude, Type } from 'class-transformer';
+      import { ArrayMaxSize, IsBoolean, IsEmail, IsIn, IsNotEmpty, IsOptional, IsString, MaxLength, ValidateNested } from 'class-validator';
       import { IsDay, IsExactDecimal, IsId, IsInteger, IsMoment, IsNotBlank, Trimmed } from 'keelson/forms/http';
       import { IsFile, Nullable, partial, Upload } from '#kernel';
       ${importOfEntity(resource)}
@@ -58,7 +58,12 @@ export function dtos(resource) {
 }
 
 /** @param {Field} field */
-function dtoField({ property, kind, value: inEntity, type, isOptional }) {
+function dtoField({ property, kind, value: inEntity, type, isOptional, isReadOnly, initial }) {
+  if (isReadOnly)
+    return code`
+      @Exclude()
+      readonly ${property}: ${inEntity} = ${initial};
+      `;
   const value = kind === 'file' ? inEntity.replace(type.value, 'Upload') : inEntity;
   const rules = isOptional
     ? ['@IsOptional()', '@Nullable()', ...type.rules.filter((rule) => !rule.startsWith('@IsNot'))]

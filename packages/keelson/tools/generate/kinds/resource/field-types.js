@@ -12,6 +12,7 @@
  * @property {'number' | 'date'} [range] The type of its filter's two inputs.
  * @property {[first: string, second: string, invalid: string]} samples As JSON has them.
  * @property {string} [counted] A value that differs with each `count`. Without one, the type cannot be unique.
+ * @property {string} [initial] A readonly field's first value. Without one, it has to be optional.
  * @property {string} [stored] A sample as the entity has it, if that is not as in JSON.
  */
 
@@ -32,6 +33,17 @@ export const FIELD_TYPES = {
     counted: `\`${label} \${count}\``,
   }),
 
+  email: () => ({
+    value: 'string',
+    rules: ['@Trimmed()', '@IsEmail()'],
+    sql: 'text',
+    column: 'string',
+    // A browser would turn the domain of an input of the type email into punycode.
+    control: "inputmode: 'email'",
+    samples: ["'first@example.com'", "'second@example.com'", "'example.com'"],
+    counted: '`${count}@example.com`',
+  }),
+
   text: () => ({
     value: 'string',
     rules: ['@IsNotBlank()', '@MaxLength(20_000)'],
@@ -50,6 +62,7 @@ export const FIELD_TYPES = {
     range: 'number',
     samples: ['7000', '12', '2 ** 31'],
     counted: 'count',
+    initial: '0',
   }),
 
   decimal: () => ({
@@ -63,6 +76,7 @@ export const FIELD_TYPES = {
     range: 'number',
     samples: ["'19.90'", "'0.05'", "'0.125'"],
     counted: '`${count}.00`',
+    initial: "'0.00'",
   }),
 
   boolean: () => ({
@@ -72,6 +86,7 @@ export const FIELD_TYPES = {
     column: 'boolean',
     labels: "{ 'true': 'Yes'|t, 'false': 'No'|t }",
     samples: ['true', 'false', "'maybe'"],
+    initial: 'false',
   }),
 
   date: () => ({
@@ -105,6 +120,7 @@ export const FIELD_TYPES = {
     column: 'enum',
     labels: `{ ${values.map((value) => `'${value}': '${labelOf(value)}'|t`).join(', ')} }`,
     samples: [`'${values[0]}'`, `'${values.at(-1)}'`, "'something else!'"],
+    initial: `'${values[0]}'`,
   }),
 
   references: () => ({

@@ -3,7 +3,7 @@ import { FIELD_TYPES } from './field-types.js';
 
 /** @typedef {ReturnType<typeof readField>} Field */
 
-const MODIFIERS = ['optional', 'unique'];
+const MODIFIERS = ['optional', 'unique', 'readonly'];
 /** Those of every row in PostgreSQL. */
 const SYSTEM_COLUMNS = ['cmax', 'cmin', 'ctid', 'tableoid', 'xmax', 'xmin'];
 
@@ -23,7 +23,7 @@ export function readFields(words, owner) {
 }
 
 /**
- * Reads `NAME:TYPE[:ARGUMENT][:optional][:unique]`.
+ * Reads `NAME:TYPE[:ARGUMENT][:optional][:unique][:readonly]`.
  * @param {string} word
  * @param {Name} owner
  */
@@ -47,9 +47,7 @@ function readField(word, owner) {
   const modifiers = rest.map((modifier) => modifier.toLowerCase());
   const unknown = modifiers.find((modifier) => !MODIFIERS.includes(modifier));
   if (unknown !== undefined)
-    throw refuse(
-      `"${unknown}" cannot follow the type. The choices are ${MODIFIERS.join(' and ')}.`,
-    );
+    throw refuse(`"${unknown}" cannot follow the type. The choices are ${MODIFIERS.join(', ')}.`);
 
   const values = kind === 'enum' ? (argument ?? '').split(',').map((value) => value.trim()) : [];
   if (
@@ -81,6 +79,12 @@ function readField(word, owner) {
     throw refuse(`only these types can be unique: ${choices.map(([each]) => each).join(', ')}.`);
   }
 
+  const isReadOnly = modifiers.includes('readonly');
+  const initial = isOptional ? 'null' : isUnique ? undefined : type.initial;
+  if (isReadOnly && kind === 'file') throw refuse('a file cannot be readonly.');
+  if (isReadOnly && !initial)
+    throw refuse('a new record would have no value for this readonly field. Add :optional.');
+
   return {
     word,
     name,
@@ -91,6 +95,9 @@ function readField(word, owner) {
     value: isOptional ? `${type.value} | null` : type.value,
     isOptional,
     isUnique,
+    isReadOnly,
+    /** What a new record has in a readonly field, as TypeScript. */
+    initial,
     values,
     enumList,
     /** What a reference leads to. */

@@ -40,7 +40,7 @@ export function formTemplates(resource) {
           {% include 'kit/hidden-fields.twig' %}
           ${!hasFiles && '{% if isStored %}<input type="hidden" name="_method" value="PUT">{% endif %}'}
 
-          ${fields.map((field) => field.kind !== 'file' && control(field, `'${field.property}'`, 'values'))}
+          ${fields.map((field) => field.kind !== 'file' && !field.isReadOnly && control(field, `'${field.property}'`, 'values'))}
           ${lists.map(
             (list) =>
               `{% include 'kit/rows.twig' with { name: '${list.property}', fields: '${rowTemplate(list)}', most: ${list.most}, label: '${list.name.label}'|t, rowLabel: '${list.name.singular.label}'|t, addLabel: 'Add ${withArticle(list.name.singular)}'|t } %}`,

@@ -70,6 +70,8 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     throw new Refusal(`${word}: the first ${one.text} would have none to refer to. Add :optional.`);
   };
   const fields = readFields(words.length > 0 ? words : ['name:string'], one).map(withTarget);
+  if (fields.every(({ isReadOnly }) => isReadOnly))
+    throw new Refusal('Every field is readonly. Give the resource one that users set.');
   const lists = rows.map((list) => describeList(list, one, withTarget));
   const files = fields.filter(({ kind }) => kind === 'file');
   if (files[0] && !(isStored && project.has('app/wiring/storage.ts')))
@@ -111,7 +113,8 @@ export function describeResource(name, { project, fields: words, rows = [], flag
     allFields,
     timestamps,
     files,
-    strings,
+    /** The fields that a search looks in. */
+    strings: fields.filter(({ type }) => type.column === 'string'),
     /** The field that names a record. */
     label: strings.find(({ isOptional }) => !isOptional) ?? strings[0],
     isStored,
@@ -142,6 +145,23 @@ export function describeResource(name, { project, fields: words, rows = [], flag
         referencesAmong(allFields).map(({ target }) => [target.many.snake, target]),
       ).values(),
     ].filter((target) => target !== itself),
+  };
+}
+
+/**
+ * The resource as a request sees it, without its readonly fields.
+ * @param {Resource} resource
+ */
+export function writablePart(resource) {
+  /** @type {<Each extends Field>(some: Each[]) => Each[]} */
+  const writable = (some) => some.filter(({ isReadOnly }) => !isReadOnly);
+  return {
+    ...resource,
+    fields: writable(resource.fields),
+    allFields: writable(resource.allFields),
+    uniques: writable(resource.uniques),
+    references: writable(resource.references),
+    readOnly: resource.fields.filter(({ isReadOnly }) => isReadOnly),
   };
 }
 
@@ -191,12 +211,13 @@ function describeList({ name: typed, fields: words }, owner, withTarget) {
     throw new Refusal(`Rows cannot be named ${typed}. Choose another name.`);
 
   const fields = readFields(words, row).map(withTarget);
-  for (const { word, kind, column, isUnique } of fields) {
+  for (const { word, kind, column, isUnique, isReadOnly } of fields) {
     if (kind === 'file')
       throw new Refusal(
         `${word}: rows cannot have a file. Generate a resource for them, with ${owner.camel}:references.`,
       );
     if (isUnique) throw new Refusal(`${word}: a field of rows cannot be unique.`);
+    if (isReadOnly) throw new Refusal(`${word}: a field of rows cannot be readonly.`);
     if ([parent, 'sort_order'].includes(column))
       throw new Refusal(`${word}: every row has the column ${column} already.`);
   }

@@ -1,11 +1,13 @@
 import { code } from 'keelson/generate';
 import { startOf } from './api-tests.js';
+import { writablePart } from './model.js';
 import { bodyOf, repositoryCall, sampleFile, sampleImports, testPath } from './test-data.js';
 
 /** @import { Field, Resource } from './model.js' */
 
-/** @param {Resource} resource */
-export function pageTests(resource) {
+/** @param {Resource} whole */
+export function pageTests(whole) {
+  const resource = writablePart(whole);
   const { one, many, anyOne, lists, allFields, label, isGuarded } = resource;
   const fields = resource.fields.filter(({ kind }) => kind !== 'file');
   const needsFile = resource.files.some(({ isOptional }) => !isOptional);
@@ -47,7 +49,7 @@ export function pageTests(resource) {
         expect(await ${client}.post(path, ${bodyOf(resource, 'form', form)})).toMatchObject({ status: 303, headers: { location: \`\${path}/1\` } });
 
         for (const rest of ['', '/1', '/1/edit', '/1/delete'])
-          expect(await ${client}.get(path + rest)).toMatchObject({ status: 200, text: expect.stringContaining(${label ? `'Second &lt;'` : '`${path}/1`'}) });
+          expect(await ${client}.get(path + rest)).toMatchObject({ status: 200, text: expect.stringContaining(${label && !label.isReadOnly ? `'Second &lt;'` : '`${path}/1`'}) });
       });
 
       test('the form changes ${anyOne}${cleared.length > 0 && ', and clears what is left blank'}', async () => {

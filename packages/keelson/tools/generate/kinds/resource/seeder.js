@@ -74,6 +74,7 @@ export function seeder(resource) {
  */
 function sampleOf(field, owner) {
   const { target, isOptional } = field;
+  if (field.isReadOnly) return field.initial;
   if (target) return `sample.${isOptional ? 'optionalReference' : 'reference'}('${target.source}')`;
   return isOptional ? `sample.optional(${valueOf(field, owner)})` : valueOf(field, owner);
 }
@@ -85,6 +86,7 @@ function sampleOf(field, owner) {
 function valueOf(field, owner) {
   const { kind, name, isUnique, enumList, type } = field;
   if (kind === 'string') return textOf(field, owner);
+  if (kind === 'email') return 'sample.email()';
   if (kind === 'enum') return `sample.oneOf(${enumList})`;
   if (kind === 'integer' && isUnique) return 'sample.integer(1, 1_000_000)';
   if (kind === 'integer' && name.text.endsWith('year')) return 'sample.integer(1990, 2025)';

@@ -74,9 +74,10 @@ export function testData(resource) {
   const { one, many, fields, lists, uniques, anyOne, isScoped } = resource;
   const { kebab, pascal } = one;
   const domain = `../../../../app/src/domain/${many.kebab}`;
-  const isCounted = uniques.some(({ target }) => !target);
+  const isCounted = uniques.some(({ target, isReadOnly }) => !target && !isReadOnly);
   /** @param {Field} field */
-  const valueOf = ({ kind, type, target, isOptional, isUnique }) => {
+  const valueOf = ({ kind, type, target, isOptional, isUnique, isReadOnly, initial }) => {
+    if (isReadOnly) return initial;
     if (target) return isOptional ? 'null' : target.sample?.id;
     if (kind === 'file' && isOptional) return 'null';
     return isUnique ? type.counted : (type.stored ?? type.samples[0]);
