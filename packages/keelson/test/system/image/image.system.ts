@@ -1,55 +1,23 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, jest, test } from '@jest/globals';
+import { beforeAll, expect, jest, test } from '@jest/globals';
 import { parse } from 'yaml';
 import { run, startServer, succeed } from '../../kernel/support/processes.js';
+import { BUILDAH, buildImage, tool } from '../support/image.js';
 import { emptyPostgres } from '../support/postgres.js';
 import { newProject } from '../support/projects.js';
 
 jest.setTimeout(1_200_000);
 
-// Docker where an engine answers, and buildah otherwise. NODE_IMAGE names another base image.
-const IMAGE = `keelson-test-${process.pid}`;
-const BUILDAH = { STORAGE_DRIVER: 'vfs', BUILDAH_ISOLATION: 'chroot' };
-const tool = async (...command: string[]) => (await succeed('/', command, BUILDAH)).trim();
-
-let hasDocker: boolean;
-let container = '';
-let config: { Cmd: string[]; Healthcheck: { Test: string[] } };
 let project: Awaited<ReturnType<typeof newProject>>;
-
-function inImage(command: string[], variables: Record<string, string> = {}) {
-  const flags = Object.entries(variables).flatMap(([name, value]) => ['--env', `${name}=${value}`]);
-  return hasDocker
-    ? ['docker', 'run', '--rm', '--network', 'host', ...flags, IMAGE, ...command]
-    : ['buildah', 'run', ...flags, container, '--', ...command];
-}
+let image: Awaited<ReturnType<typeof buildImage>>;
+const inImage = (...parameters: Parameters<typeof image.inImage>) => image.inImage(...parameters);
 
 beforeAll(async () => {
   project = await newProject();
   rmSync(join(project.root, 'node_modules'));
   project.write({ 'config/local.yaml': 'app.name: Local', 'data/app.sqlite': 'data' });
-  hasDocker = (await run('/', ['sh', '-c', 'docker info'])).code === 0;
-
-  const base = process.env.NODE_IMAGE
-    ? ['--build-arg', `NODE_IMAGE=${process.env.NODE_IMAGE}`]
-    : [];
-  await tool(
-    ...(hasDocker ? ['docker', 'build'] : ['buildah', 'build', '--format', 'docker']),
-    ...base,
-    '--tag',
-    IMAGE,
-    project.root,
-  );
-  if (hasDocker) config = JSON.parse(await tool('docker', 'inspect', IMAGE))[0].Config;
-  else
-    config = JSON.parse(await tool('buildah', 'inspect', '--type', 'image', IMAGE)).Docker.config;
-  if (!hasDocker) container = await tool('buildah', 'from', '--pull-never', IMAGE);
-});
-
-afterAll(async () => {
-  if (container) await tool('buildah', 'rm', container);
-  await tool(hasDocker ? 'docker' : 'buildah', 'rmi', IMAGE);
+  image = await buildImage(project.root);
 });
 
 test('the image holds no secrets, data, tests or tools of development, and runs as node on Node 24', async () => {
@@ -64,6 +32,7 @@ test.each([
   ['SQLite', async () => ''],
   ['PostgreSQL', emptyPostgres],
 ])('it serves the example on %s, is healthy, and ends with 0 on SIGTERM', async (_, url) => {
+  const { config, hasDocker } = image;
   const variables = {
     DATABASE_URL: await url(),
     SESSION_SECRET: /SESSION_SECRET=(\w+)/.exec(project.read('.env'))![1],

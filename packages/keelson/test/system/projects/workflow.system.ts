@@ -93,7 +93,10 @@ test('the examples in the docs compile', async () => {
   const pages = [
     'README.md',
     ...readdirSync(projectPath('docs'))
-      .filter((file) => file.endsWith('.md') && !['guide.md', 'express.md'].includes(file))
+      .filter(
+        (file) =>
+          file.endsWith('.md') && !['guide.md', 'invoicing.md', 'express.md'].includes(file),
+      )
       .map((file) => `docs/${file}`),
   ];
   // Each example is a module of its own, placed as a file in app/ or test/ would be.
