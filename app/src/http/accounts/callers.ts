@@ -12,7 +12,7 @@ export interface Caller {
   readonly isBrowser: boolean;
 }
 
-/** Finds out who sent a request, by asking the authenticators in the order of their bindings. */
+/** Finds out who sent a request. It asks the ambient authenticators after all the others. */
 @injectable()
 export class Callers {
   readonly #apiPrefixes: string[];
