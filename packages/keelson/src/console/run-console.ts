@@ -5,6 +5,7 @@ import { Kernel } from '../startup/kernel.js';
 import { nearest } from '../values/nearest.js';
 import { printable } from '../values/printable.js';
 import { StartupError } from '../project/startup-error.js';
+import { preloadParts } from '../startup/preload-parts.js';
 import { explainFailure, loadProcessConfig, loadWiring } from '../startup/wiring.js';
 import { commandHelp, overview, readCommandLine } from './command-line.js';
 import { Command, CommandError } from './command.js';
@@ -15,6 +16,7 @@ import { RunCommand } from './commands/run-command.js';
 
 /** Runs the command that the arguments name, then exits. Results go to stdout, all else to stderr. */
 export async function runConsole(argv: readonly string[]): Promise<void> {
+  preloadParts();
   process.setSourceMapsEnabled(true);
   // A reader such as `head` may leave early.
   process.stdout.on('error', () => {});

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { drain } from '../http/http-server.js';
 import { printable } from '../values/printable.js';
 import { Kernel } from './kernel.js';
+import { preloadParts } from './preload-parts.js';
 import { explainFailure, loadProcessConfig, loadWiring } from './wiring.js';
 
 /** Time for services to close, after the last request. */
@@ -12,6 +13,7 @@ const LOG_MILLISECONDS = 4000;
 
 /** Starts the application and serves until SIGTERM or SIGINT. A failed start exits with 1. */
 export async function serve(): Promise<void> {
+  preloadParts();
   process.setSourceMapsEnabled(true);
   let kernel: Kernel | undefined;
   try {

@@ -5,7 +5,7 @@ import { buildKernel, isKernelStale } from './build-kernel.js';
 import { underBuildLock } from './build-lock.js';
 import { deleteOrphans, publish, writeWhole } from './dist-folder.js';
 import { haveChanged, readInputs, readRecord } from './inputs.js';
-import { SOURCES, STAMP, STAMPED, TEST_BUILD, TEST_SOURCES } from './layout.js';
+import { IMPORTS, SOURCES, STAMP, STAMPED, TEST_BUILD, TEST_SOURCES } from './layout.js';
 
 /** @import { Compilation, Compiler } from '../types/compiler.js' */
 /** @import { Inputs } from './inputs.js' */
@@ -77,6 +77,7 @@ export class Builder {
     project.write(STAMP, '');
     publish(project, compilation.files);
     deleteOrphans(project, '');
+    writeWhole(project, IMPORTS, packageImportsOf(compilation).join('\n'));
     const inputs = { ...this.#inputs, ...readInputs(project, [STAMPED]) };
     if (this.withTests)
       writeWhole(project, TEST_BUILD, JSON.stringify({ inputs, modules: modulesOf(compilation) }));
@@ -93,6 +94,14 @@ export async function build({ ifStale, ...options } = {}) {
   const builder = new Builder(options);
   if (ifStale && !builder.isStale()) return true;
   return builder.build({ ifStale }).finally(() => builder.close());
+}
+
+/** @param {Compilation} compilation */
+function packageImportsOf({ files }) {
+  const names = [...files]
+    .filter(([file]) => /^dist\/app\/.*\.js$/.test(file))
+    .flatMap(([, code]) => code.match(/(?<= from ['"])keelson\/[\w/]+/g) ?? []);
+  return [...new Set(names)].sort();
 }
 
 /** @param {Compilation} compilation */

@@ -9,6 +9,9 @@ export const STAMPED = 'dist/config/schema.js';
 /** The inputs that dist/ was built from. */
 export const STAMP = 'dist/.build';
 
+/** The modules of the package that app/ imports, one in each line. The start loads them first. */
+export const IMPORTS = 'dist/.imports';
+
 /** The tests' build once more, in one file, which no other build changes under a running Jest. */
 export const TEST_BUILD = 'dist/.tests';
 

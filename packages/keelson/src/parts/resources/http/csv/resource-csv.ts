@@ -14,11 +14,6 @@ import { PageRequest, type Records } from '../pages/page-request.js';
 import { columnsOf, type CsvColumn } from './columns.js';
 import type { CsvImportDto } from './csv-import-dto.js';
 import type { DateOrder } from './date-cells.js';
-import { personalStyle, PLAIN_STYLE } from './export-style.js';
-import { exportRecords } from './export-records.js';
-import { CsvSheet } from './csv-sheet.js';
-import { decodeCsv } from './decode-csv.js';
-import { RecordImport } from './import-records.js';
 import { ReferenceNames } from './reference-names.js';
 
 /** What a resource's CSV files are made of. */
@@ -76,6 +71,9 @@ export abstract class ResourceCsv<Entity extends Stored & Fields, Fields> {
       new PageRequest(this.records, this.context, response).useCases,
       currentLocale(),
     ];
+    // Loaded only now, since a project that has no CSV would pay for these at each start.
+    const { exportRecords } = await import('./export-records.js');
+    const { personalStyle, PLAIN_STYLE } = await import('./export-style.js');
     const content = await exportRecords({
       columns: this.columns,
       style: isForPerson ? personalStyle(locale) : PLAIN_STYLE,
@@ -104,6 +102,9 @@ export abstract class ResourceCsv<Entity extends Stored & Fields, Fields> {
 
     const namesOf = this.#namesFor(response);
     const timeZone = isForPerson ? currentLocale().timeZone : 'UTC';
+    const { decodeCsv } = await import('./decode-csv.js');
+    const { CsvSheet } = await import('./csv-sheet.js');
+    const { RecordImport } = await import('./import-records.js');
     const text = await decodeCsv(file, charsetOf(response.req));
     const sheet = await CsvSheet.open(text, this.columns, this.maxLines, {
       timeZone,
