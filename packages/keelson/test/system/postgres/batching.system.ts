@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { beforeAll, describe, expect, test } from '@jest/globals';
+import { beforeAll, describe, expect, jest, test } from '@jest/globals';
 import { sql, type Kysely } from 'kysely';
 import type { TestAppOptions } from 'keelson';
 import { DatabaseUnavailable, QueryObserver, TemporaryPostgres } from 'keelson/database';
@@ -266,6 +266,13 @@ test('an observer sees each read once, in the context of its caller', async () =
   expect(seen).toHaveLength(2);
   expect(seen).toEqual(expect.arrayContaining([1, 2].map((id) => [id, [{ name: `thing ${id}` }]])));
   expect(batches()).toEqual([2]);
+});
+
+test("reads go on under a test's fake timers", async () => {
+  const { nameOf } = await startDirectly();
+  jest.useFakeTimers({ doNotFake: ['nextTick'] });
+  const names = await Promise.all([1, 2].map(nameOf)).finally(() => jest.useRealTimers());
+  expect(names).toEqual(['thing 1', 'thing 2']);
 });
 
 test('closing answers the reads that have begun, and refuses later ones', async () => {

@@ -8,7 +8,7 @@ export function postgresDialect(
   options: () => Promise<PoolConfig>,
   { utc = false, batchReads = false } = {},
 ): EngineDialect {
-  return new EngineDialect(new PostgresPool(options, { utc, batchReads }), {
+  return new EngineDialect(new PostgresPool(options, utc, { batchReads }), {
     createAdapter: () => new PostgresAdapter(),
     createIntrospector: (db) => new PostgresIntrospector(db),
     createQueryCompiler: () => new PostgresQueryCompiler(),

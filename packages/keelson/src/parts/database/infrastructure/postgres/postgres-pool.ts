@@ -12,7 +12,6 @@ const CLOSED = 'The database has been closed.';
 /** pg's pool, which is loaded and opened on first use. */
 export class PostgresPool implements ConnectionSource {
   readonly #sessions = new Map<PoolClient, PostgresSession>();
-  readonly #utc: boolean;
   readonly #batcher: ReadBatcher | undefined;
   /** The lazy connections that are on loan. pg's pool does not know of those that have borrowed nothing. */
   #loans = 0;
@@ -25,9 +24,9 @@ export class PostgresPool implements ConnectionSource {
 
   constructor(
     private readonly options: () => Promise<PoolConfig>,
-    { utc, batchReads }: { utc: boolean; batchReads: boolean },
+    private readonly utc: boolean,
+    { batchReads = false } = {},
   ) {
-    this.#utc = utc;
     if (batchReads) this.#batcher = new ReadBatcher(() => this.#borrow(), utc);
   }
 
@@ -65,7 +64,7 @@ export class PostgresPool implements ConnectionSource {
   }
 
   readonly #connectNow = async (): Promise<Connection> =>
-    new PostgresConnection(await this.#borrow(), this.#utc, () => this.#retireAll());
+    new PostgresConnection(await this.#borrow(), this.utc, () => this.#retireAll());
 
   readonly #endLoan = (): void => {
     if (--this.#loans === 0) this.#onLastRelease();
@@ -106,7 +105,7 @@ export class PostgresPool implements ConnectionSource {
       this.options(),
     ]);
     this.#timeoutMilliseconds = timeout || undefined;
-    const types = typeParsers(new pg.TypeOverrides(), this.#utc);
+    const types = typeParsers(new pg.TypeOverrides(), this.utc);
     return (
       new pg.Pool({ ...options, types, keepAlive: true })
         // Unheard, a lost connection would end the process. The next query reports it instead.

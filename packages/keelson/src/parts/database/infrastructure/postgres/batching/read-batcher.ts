@@ -1,4 +1,6 @@
 import { performance } from 'node:perf_hooks';
+// Not the global one, which a test's fake timers would stop.
+import { setImmediate } from 'node:timers';
 import type { CompiledQuery, QueryResult } from 'kysely';
 import { requestOf, requestScope } from '../../../../../logging/request-scope.js';
 import { BoundedMap } from '../../../../../values/bounded-map.js';
