@@ -13,6 +13,8 @@ import {
 
 /** The lower, the tighter it binds. `+` is 6, `*` is 5 and `in` is 8. */
 const PRECEDENCE: Record<string, number> = { '**': 4, '..': 7 };
+const ORDER = ['<', '<=', '>', '>='];
+const NUMERIC = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 const ARITHMETIC = ['+', '-', '*', '/', '//', '%', '**'];
 
 /** twig.js takes a list for its length, markup for an object, and any object without keys for empty. */
@@ -50,20 +52,30 @@ export function correctOperators({ expression: { operator }, lib, tests }: Engin
 }
 
 function operandsOn(stack: unknown[], name: string): Record<number, unknown> {
-  const [a, b] = stack
-    .slice(-2)
-    .map((value) =>
+  const pair = stack.slice(-2);
+  const [a, b] = (ORDER.includes(name) ? (asNumbers(pair.map(plain)) ?? pair) : pair).map(
+    (value) =>
       ARITHMETIC.includes(name) && (typeof value === 'boolean' || !value)
         ? Number(value ?? 0)
         : plain(value),
-    );
+  );
   if (b === 0 && ['/', '//', '%'].includes(name)) throw new Error('Division by zero.');
   return { [stack.length - 2]: a, [stack.length - 1]: b };
+}
+
+/** As in PHP, two texts that are both numbers are compared as numbers. Every decimal field is such a text. */
+function asNumbers(pair: unknown[]): number[] | undefined {
+  return pair.every((each) => typeof each === 'string' && NUMERIC.test(each))
+    ? pair.map(Number)
+    : undefined;
 }
 
 function areEqual(left: unknown, right: unknown): boolean {
   const [a, b] = [plain(left), plain(right)];
   if (a === b) return true;
+  const numbers = asNumbers([a, b]);
+  // Long ids that differ would round to one number.
+  if (numbers?.every((each) => Math.abs(each) < 2 ** 46)) return numbers[0] === numbers[1];
   if (types.isDate(a) && types.isDate(b)) return a.getTime() === b.getTime();
   if (isCollection(a) && isCollection(b)) {
     const [own, others] = [entriesOf(a), new Map(entriesOf(b))];

@@ -1,4 +1,5 @@
 import { constant, entry, type Context, type Engine, type Tag } from './engine.js';
+import { macrosOf } from './macros.js';
 import { entriesOf, isCollection, isMarkup, like, markup, plain, textOf } from './values.js';
 
 /** Given markup and escaped arguments, these cannot make a tag or a quote out of text. */
@@ -71,7 +72,7 @@ export function correctTags(engine: Engine): void {
   correct('macro', (former) => ({
     parse(token, context, chain) {
       const result = former.parse.call(this, token, context, chain);
-      const macro = entry(this.macros, token.macroName as string);
+      const macro = entry(macrosOf(this), token.macroName as string);
       // Its arguments would stay behind as the caller's variables.
       this.macros[token.macroName as string] = (...values) => {
         const callers: Context = this.context;

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { constant, entry, type Context, type Engine, type Term, type Token } from './engine.js';
+import { checkMacroExists, macrosOf } from './macros.js';
 import { entriesOf, hashOf, plain, textOf } from './values.js';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
@@ -11,10 +12,19 @@ export function correctTerms({ expression }: Engine, globals: Context): void {
     Object.assign(term, change({ ...term }));
   };
 
+  const { tokenize } = expression;
+  expression.tokenize = (source) => {
+    const written = String(Reflect.get(source, 'value'));
+    if (/[\w)]\s*=>/.test(written.replace(/(["'])(?:\\.|(?!\1).)*\1/gs, '')))
+      throw new Error(`twig.js has no arrow functions, as in ${written}. Use a for loop.`);
+    return tokenize(source);
+  };
+
   correct('variable', (former) => ({
     parse(token, stack, context, next) {
       // A macro, and a template that is included with `only`, see the globals too.
       const name = token.value as string;
+      if (name === '_self' && !(name in context)) return stack.push(macrosOf(this));
       const isGlobal = !(name in context) && Object.hasOwn(globals, name);
       return former.parse.call(this, token, stack, isGlobal ? globals : context, next);
     },
@@ -54,6 +64,7 @@ export function correctTerms({ expression }: Engine, globals: Context): void {
       // Where there is no such method, twig.js would take the call's arguments for its result.
       const call = next?.type.endsWith('.parameter.end') && next.expression ? next : undefined;
       if (call) call.cleanup = true;
+      if (call) checkMacroExists(stack.at(-1), String(token.key));
       // In `max(1, order.total)` it would take the function's parenthesis for the method's.
       return former.parse.call(this, token, stack, context, call);
     },

@@ -2,12 +2,15 @@
 
 import { types } from 'node:util';
 import type { Context, State } from '../engine.js';
+import { checkMacroExists, macrosOf } from '../macros.js';
 import { plain } from '../values.js';
 import { settled } from './settled.js';
 
 export type Evaluate<T = unknown> = (state: State, context: Context) => T;
 
 export function variable(name: string, globals: Context): Evaluate {
+  if (name === '_self')
+    return (state, context) => (name in context ? context[name] : macrosOf(state));
   return (_, context) => {
     let holder = context;
     let value = context[name];
@@ -34,6 +37,7 @@ export function attribute(
       typeof holder === 'object' && key in holder
         ? holder[key]
         : holder[getter] || holder[test] || undefined;
+    if (argumentsOf && value === undefined) checkMacroExists(holder, key);
     if (typeof value !== 'function') return settled(value);
     return settled(value.apply(holder || context, argumentsOf?.(state, context) ?? []));
   };
