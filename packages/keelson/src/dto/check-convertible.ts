@@ -92,7 +92,7 @@ function explainMismatch(field: DtoField, place: string): string | undefined {
     if (checked === undefined || checked === held || isOpenDepth) continue;
     const fix =
       held !== 'list'
-        ? `Use ${RULES[held]}, or change the field's type.`
+        ? `Use ${RULES[held]}, or change the field's type.${['min', 'max'].includes(rule.code) && held === 'text' ? " For an amount, write @IsExactDecimal({ min: '0' })." : ''}`
         : rule.each
           ? 'class-validator goes one level into a list. Use a validator of your own, or a class for the inner list.'
           : 'Give the rule { each: true }.';

@@ -6,6 +6,7 @@ import { serve } from '../support/serve-dto.js';
 
 class TypedDto {
   @IsOptional() @IsExactDecimal() price?: string;
+  @IsOptional() @IsExactDecimal({ min: 0, max: '9999999999999999.98' }) fee?: string;
   @IsOptional() @IsInteger() count?: number;
   @IsOptional() @IsString() @IsDay() day?: string;
   @IsOptional() @IsMoment() time?: Date;
@@ -38,6 +39,13 @@ const CASES = {
     ...['1.2.3', '1,23,45', '12 34', '1.299.00', '1,299,00', '0,125', '1e3', '€5', '.'].map(
       (text) => [text, 'matches'],
     ),
+  ],
+  fee: [
+    ['0', '0.00'],
+    ['9999999999999999,98', '9999999999999999.98'],
+    ['-0,01', 'minAmount'],
+    ['9999999999999999.99', 'maxAmount'],
+    ['free', 'matches'],
   ],
   count: [
     ['1 000', 1000],

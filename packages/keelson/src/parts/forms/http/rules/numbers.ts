@@ -1,10 +1,11 @@
 import { Transform } from 'class-transformer';
-import { IsInt, Matches, Max, Min } from 'class-validator';
+import { IsInt, Matches, Max, Min, ValidateBy } from 'class-validator';
 import { readTypedAmount, Typed } from '../../../../dto/typed-values.js';
 import { combine } from './combine.js';
 import { Example } from './example.js';
 
 const DECIMAL = /^(?:\+|(-))?(?=\.?\d)0*(\d*)(?:\.(\d{0,2})0*)?$/;
+const EXACT = /^-?\d{1,16}(?:\.\d\d?)?$/;
 const LONGEST = 100;
 
 /** A whole number of 32 bits. In a form, `1 299` is read too. */
@@ -20,8 +21,12 @@ export function IsId(): PropertyDecorator {
 /**
  * A decimal as text, since a JSON number is not exact. `19.9` becomes `19.90`, and a third place is refused.
  * In a form, `19,90` and `1.299,00` are read too, and `1.500` is refused with both of its readings.
+ * It may be negative, unless you give a bound such as `{ min: '0' }`.
  */
-export function IsExactDecimal(): PropertyDecorator {
+export function IsExactDecimal({
+  min,
+  max,
+}: { min?: string | number; max?: string | number } = {}): PropertyDecorator {
   return combine(
     Typed(readTypedAmount, (value, { numbers }) =>
       typeof value === 'string' ? numbers.typed(value) : undefined,
@@ -29,11 +34,36 @@ export function IsExactDecimal(): PropertyDecorator {
     Transform(({ value }: { value: unknown }) =>
       typeof value === 'string' ? withTwoPlaces(value) : value,
     ),
-    Matches(/^-?\d{1,16}(?:\.\d\d?)?$/, {
+    Matches(EXACT, {
       message: '$property must be a decimal such as 19.90, with up to 16 digits and two places',
     }),
-    Example('19.90'),
+    ...(min === undefined
+      ? []
+      : [bounded('minAmount', min, { message: '$property must not be less than $constraint1' })]),
+    ...(max === undefined
+      ? []
+      : [
+          bounded('maxAmount', max, { message: '$property must not be greater than $constraint1' }),
+        ]),
+    Example(withTwoPlaces(String(max ?? min ?? '19.90'))),
   );
+}
+
+function bounded(
+  name: 'minAmount' | 'maxAmount',
+  bound: string | number,
+  options: { message: string },
+): PropertyDecorator {
+  const hundredthsOf = (text: string): bigint => BigInt(withTwoPlaces(text).replace('.', ''));
+  if (!EXACT.test(String(bound)))
+    throw new TypeError(`@IsExactDecimal() takes a bound such as '19.90', and not ${bound}.`);
+  const limit = hundredthsOf(String(bound));
+  const validate = (value: unknown): boolean =>
+    // What is no decimal has an error already.
+    typeof value !== 'string' ||
+    !EXACT.test(value) ||
+    (name === 'minAmount' ? hundredthsOf(value) >= limit : hundredthsOf(value) <= limit);
+  return ValidateBy({ name, constraints: [bound], validator: { validate } }, options);
 }
 
 function withTwoPlaces(text: string): string {
