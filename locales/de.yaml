@@ -68,6 +68,7 @@ You may not add, change or delete this record.: Sie dürfen diesen Eintrag nicht
 Record {id} cannot be deleted while something refers to it.: Eintrag {id} kann nicht gelöscht werden, solange etwas auf ihn verweist.
 The amounts come to more than can be stored.: Die Beträge ergeben mehr, als sich speichern lässt.
 The record has changed since you read it, so nothing was done. Read it again for its ETag.: Der Eintrag wurde geändert, seit Sie ihn gelesen haben; deshalb ist nichts geschehen. Lesen Sie ihn erneut, um sein ETag zu erhalten.
+This has changed since you opened it. Check it, and try again.: Dies wurde geändert, seit Sie es geöffnet haben. Prüfen Sie es, und versuchen Sie es erneut.
 Someone else has changed this meanwhile.: Jemand anderes hat dies inzwischen geändert.
 someone else has changed this meanwhile: Jemand anderes hat dies inzwischen geändert
 choose one of the matches, or type more of the name: Wählen Sie einen Treffer, oder geben Sie mehr vom Namen ein

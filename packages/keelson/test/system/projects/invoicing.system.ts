@@ -118,6 +118,13 @@ async function workAsClerk({ page, press, picture }: Awaited<ReturnType<typeof o
   await look('form');
   await press('Save');
   await look('draft');
+  const tab = await page.context().newPage();
+  await tab.goto(`${page.url()}/edit`);
+  await tab.getByLabel('Due').fill('2027-04-30');
+  await pressOn(tab, 'Save');
+  await tab.close();
+  await press('Send to the client');
+  expect(await text()).toMatch(/^This has changed since you opened it.*2027-04-30.*Draft/s);
   await doubleClick(page, 'Send to the client');
   expect(await text()).toMatch(
     new RegExp(`^Saved.\\s+${YEAR}-0001.*State\\s+Sent\\s+Total\\s+59.70`, 's'),

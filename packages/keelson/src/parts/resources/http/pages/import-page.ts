@@ -40,7 +40,9 @@ export class ImportPage<Entity extends Stored & Fields, Fields> {
         isRequired: column.field?.isRequired && !column.list,
         isReference: column.table !== undefined,
         example:
-          examples[column.kind] ??
+          (column.field?.rules.some(({ code }) => code === 'isEmail')
+            ? 'name@example.com'
+            : examples[column.kind]) ??
           choicesOf(column)
             .map(({ label }) => label)
             .join(', '),

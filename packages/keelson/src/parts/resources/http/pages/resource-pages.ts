@@ -23,6 +23,7 @@ import {
 import { RecordForbidden, RecordNotFound } from '../../application/record-errors.js';
 import type { ListQuery, RecordDescription, Stored } from '../../application/repository.js';
 import { StorageUnavailable, type RecordFile } from '../../application/storage.js';
+import type { Precondition } from '../../application/use-cases.js';
 import type { ResourceCsv } from '../csv/resource-csv.js';
 import { downloadFile } from '../files.js';
 import { fileFieldsIn, fileRules } from './file-links.js';
@@ -31,6 +32,7 @@ import { ImportPage } from './import-page.js';
 import { ListRequest } from './list-request.js';
 import type { PageContext } from './page-context.js';
 import { PageRequest, type Records } from './page-request.js';
+import { checkVersion, versionOf } from './record-version.js';
 import { dataOf, dropBlankRows, editRows, firstRows, validated } from './submitted-form.js';
 
 /** What a resource's pages are made of. */
@@ -93,7 +95,8 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     const history = this.records.isAudited
       ? await historyPage(page.useCases, item.id, this.#description, this.context.links, response)
       : undefined;
-    return this.#renderRecord('show', item, response, { history });
+    const recordVersion = versionOf(item, this.#description);
+    return this.#renderRecord('show', item, response, { history, recordVersion });
   }
 
   async blank(request: Request, response: Response): Promise<Reply> {
@@ -205,6 +208,11 @@ export abstract class ResourcePages<Entity extends Stored & Fields, Fields> {
     response: Response,
   ): object | Promise<object> {
     return {};
+  }
+
+  /** For a button of your own: a precondition that refuses if the record has changed since its page was shown. */
+  protected ifUnchanged(request: Request): Precondition<Entity> {
+    return (stored) => checkVersion(request, stored, this.#description);
   }
 
   /** For a button of your own: it leads back to the record, which shows that it was saved. */
