@@ -267,7 +267,7 @@ test('inside a project: the queries of a list, a forgotten column, and a filter 
         const counted = async (path) => ((queries = 0), [(await user.get(path)).status, queries]);
         for (const path of ['/invoices?', '/api/invoices?', '/invoices?search=number&'])
           expect(await counted(path + 'perPage=40')).toEqual(await counted(path + 'perPage=2'));
-        expect(await counted('/api/invoices')).toEqual([200, 4]);
+        expect(await counted('/api/invoices')).toEqual([200, 3]);
       });
 
       test('a list page loads only the start of a long text, and the table has types for Kysely', async () => {
