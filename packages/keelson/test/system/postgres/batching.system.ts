@@ -149,6 +149,14 @@ test('a lone client is never batched, not even its parallel reads', async () => 
   expect(started.batches()).toEqual([]);
 });
 
+test('after a quiet spell the first read goes ahead, and those behind it are batched again', async () => {
+  const { nameOf, batches } = await startDirectly();
+  const other = (id: number) => nameOf(sql`${id} + 0`);
+  for (const id of numbers(40)) await nameOf(id);
+  expect(await Promise.all([1, 2, 3].map(other))).toEqual(['thing 1', 'thing 2', 'thing 3']);
+  expect(batches()).toEqual([2]);
+});
+
 test('values go in and come out as they do alone', async () => {
   const { db, batches } = await startDirectly();
   const given = {
