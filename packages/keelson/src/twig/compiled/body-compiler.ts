@@ -2,6 +2,7 @@ import { constant, type Context, type Engine, type State, type Token } from '../
 import { isTrue } from '../values.js';
 import type { ExpressionCompiler } from './expression-compiler.js';
 import { settled } from './settled.js';
+import { unchangedIn } from './unchanged.js';
 
 const PREFIX = 'Twig.logic.type.';
 const SPECIAL = /[&<>"']/;
@@ -23,14 +24,13 @@ type Step = (state: State, branches: { chain: boolean }) => string;
 export class BodyCompiler {
   readonly #bodies = new WeakMap<Token[], Body>();
   /** A tag that an application has redefined since is left to twig.js. */
-  readonly #known: Map<string, unknown>;
+  readonly #isUnchanged: (type: string) => boolean;
 
   constructor(
     private readonly engine: Engine,
     private readonly expressions: ExpressionCompiler,
   ) {
-    const tags = Object.entries(engine.logic.handler);
-    this.#known = new Map(tags.map(([type, tag]) => [type, Reflect.get(tag, 'parse')]));
+    this.#isUnchanged = unchangedIn(engine.logic.handler);
   }
 
   compile(tokens: Token[]): Body {
@@ -57,8 +57,7 @@ export class BodyCompiler {
   }
 
   #tag(tag: Token): Step {
-    const parse: unknown = Reflect.get(this.engine.logic.handler[tag.type] ?? {}, 'parse');
-    const name = parse === this.#known.get(tag.type) && tag.type.slice(PREFIX.length);
+    const name = this.#isUnchanged(tag.type) && tag.type.slice(PREFIX.length);
     if (name === 'if' || name === 'elseif' || name === 'else') return this.#branch(tag, name);
     if (name === 'for' && !tag.conditional) return this.#loop(tag);
     if (name !== 'set') return (state, branches) => this.#leaveToEngine(tag, state, branches);

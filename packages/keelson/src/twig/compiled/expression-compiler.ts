@@ -3,6 +3,7 @@ import { entry, type Context, type Engine, type Token } from '../engine.js';
 import { hashOf } from '../values.js';
 import { attribute, variable, type Evaluate } from './lookups.js';
 import { settled } from './settled.js';
+import { unchangedIn } from './unchanged.js';
 
 const PREFIX = 'Twig.expression.type.';
 
@@ -15,14 +16,13 @@ class Unsupported extends Error {}
 /** Turns twig.js's postfix tokens into closures. */
 export class ExpressionCompiler {
   /** A term that an application has redefined since is left to twig.js. */
-  readonly #known: Map<string, unknown>;
+  readonly #isUnchanged: (type: string) => boolean;
 
   constructor(
     private readonly engine: Engine,
     private readonly globals: Context,
   ) {
-    const terms = Object.entries(engine.expression.handler);
-    this.#known = new Map(terms.map(([type, term]) => [type, Reflect.get(term, 'parse')]));
+    this.#isUnchanged = unchangedIn(engine.expression.handler);
   }
 
   compile(tokens: Token[]): Evaluate {
@@ -46,8 +46,7 @@ export class ExpressionCompiler {
     for (let index = 0; index < tokens.length; index++) {
       const [token, next] = [tokens[index]!, tokens[index + 1]];
       const term = this.engine.expression.handler[token.type];
-      if (!term || Reflect.get(term, 'parse') !== this.#known.get(token.type))
-        throw new Unsupported();
+      if (!term || !this.#isUnchanged(token.type)) throw new Unsupported();
       if (token.type === `${PREFIX}key.period`) {
         // A method's arguments follow it as a token of their own.
         const isCall = next?.type === `${PREFIX}parameter.end` && next.expression;
