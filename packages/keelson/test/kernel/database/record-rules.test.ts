@@ -42,6 +42,10 @@ describe.each(['a table', 'memory'])('in %s', (where) => {
     expect((await counts({ text: null })).slice(499)).toEqual([501, 502, 503]);
     expect(await counts({ text: 'none' })).toEqual([]);
     await expect(counts({ text: undefined })).rejects.toThrow('undefined for "text"');
+    await expect(counts({ count: { from: 1, to: undefined } })).rejects.toThrow(
+      'undefined for "count.to"',
+    );
+    await expect(counts({ count: { lt: 3 } })).rejects.toThrow('"count.lt". A range has only');
   });
 
   test('changes of one moment all hold', async () => {
