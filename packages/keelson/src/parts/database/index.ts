@@ -84,6 +84,6 @@ export {
 export { Participant } from './infrastructure/transactions/participant.js';
 export { Savepoints } from './infrastructure/transactions/savepoints.js';
 export { Scope } from './infrastructure/transactions/scope.js';
-export { Turns } from './infrastructure/turns.js';
+export { Turns } from '../../values/turns.js';
 export { checkedParameter, checkParameterCount, exactInteger } from './infrastructure/values.js';
 export { violationOf } from './infrastructure/violation.js';

@@ -1,6 +1,7 @@
 // Columns whose values are not an entity's as they come. Null and undefined pass through each conversion.
 
 import type { ColumnType } from 'kysely';
+import { fromHundredths, STORABLE_DECIMAL, toHundredths } from '../../../values/hundredths.js';
 
 /** `boolean`. SQLite gives 0 or 1. */
 export type BooleanColumn<Absent = never> = ColumnType<
@@ -30,16 +31,13 @@ export const readBoolean = conversion((value: boolean | number) => Boolean(value
 export const readDate = conversion((value: Date | string) => new Date(value));
 
 /** 1990 is `19.90`. */
-export const readHundredths = conversion((value: number | bigint) =>
-  String(value).replace(/\d+/, (digits) => digits.padStart(3, '0').replace(/..$/, '.$&')),
-);
+export const readHundredths = conversion(fromHundredths);
 
 /** `19.90` is 1990. A third place is refused, not rounded. */
 export const writeHundredths = conversion((decimal: string) => {
-  const [, whole, places = ''] = /^(-?\d{1,16})(?:\.(\d\d?))?$/.exec(decimal) ?? [];
-  if (!whole)
+  if (!STORABLE_DECIMAL.test(decimal))
     throw new RangeError(`"${decimal}" is not a decimal of up to 16 digits and two places.`);
-  return BigInt(whole + places.padEnd(2, '0'));
+  return toHundredths(decimal);
 });
 
 type Conversion<From, To> = <Value extends From | null | undefined>(

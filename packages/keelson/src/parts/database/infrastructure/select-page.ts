@@ -2,7 +2,7 @@ import { sql, type SelectQueryBuilder } from 'kysely';
 import type { Paged, Paging } from '../application/paging.js';
 import type { Database } from './database.js';
 
-const COUNT = sql<number>`count(*)`.as('total');
+export const COUNT = sql<number>`count(*)`.as('total');
 
 /** One page of a query's rows, and their total. Order it by something unique, or pages may overlap. */
 export async function selectPage<Tables, From extends keyof Tables, Row, Item>(

@@ -1,9 +1,9 @@
 import { SqliteAdapter, SqliteIntrospector } from 'kysely';
+import { Turns } from '../../../values/turns.js';
 import { EngineDialect } from './engine-dialect.js';
 import { LocklessCompiler } from './sqlite/lockless-compiler.js';
 import { SqliteConnection } from './sqlite/sqlite-connection.js';
 import { SqliteFile } from './sqlite/sqlite-file.js';
-import { Turns } from './turns.js';
 
 export function sqliteDialect(
   path: string,

@@ -1,5 +1,6 @@
 // Exact arithmetic on a `decimal` field's text. JavaScript's numbers would give 0.1 + 0.2 wrongly.
 
+import { fromHundredths, toHundredths } from '../../../values/hundredths.js';
 import { AmountTooLarge } from './record-errors.js';
 
 /** Of a decimal field, in hundredths. */
@@ -25,9 +26,9 @@ export function compareAmounts(first: string, second: string): number {
 }
 
 function hundredthsOf(amount: string): bigint {
-  const { digits, places } = read(amount);
-  if (places > 2) throw new RangeError(`The amount ${amount} has more than two places.`);
-  return digits * 10n ** BigInt(2 - places);
+  if (read(amount).places > 2)
+    throw new RangeError(`The amount ${amount} has more than two places.`);
+  return toHundredths(amount);
 }
 
 function read(text: string): { digits: bigint; places: number } {
@@ -37,7 +38,6 @@ function read(text: string): { digits: bigint; places: number } {
 }
 
 function written(hundredths: bigint): string {
-  const size = hundredths < 0n ? -hundredths : hundredths;
-  if (size >= LIMIT) throw new AmountTooLarge();
-  return `${hundredths < 0n ? '-' : ''}${size / 100n}.${String(size % 100n).padStart(2, '0')}`;
+  if (hundredths >= LIMIT || hundredths <= -LIMIT) throw new AmountTooLarge();
+  return fromHundredths(hundredths);
 }

@@ -1,4 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { toHundredths } from '../../../values/hundredths.js';
+import { Turns } from '../../../values/turns.js';
 import {
   RecordInUse,
   RecordNotFound,
@@ -37,8 +39,8 @@ export abstract class InMemoryRepository<
   readonly description: RecordDescription;
   readonly #layout: TableLayout;
   readonly #records = new Map<unknown, Entity>();
+  readonly #changes = new Turns();
   #lastId = 0;
-  #lastChange: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly tables: InMemoryTables,
@@ -123,10 +125,7 @@ export abstract class InMemoryRepository<
       if (!stored) throw new RecordNotFound(this.description.one, id);
       return this.update(withChanges(stored, await decide(stored)), stored);
     };
-    if (insideChange.getStore()) return work();
-    const changing = this.#lastChange.then(() => insideChange.run(true, work));
-    this.#lastChange = changing.catch(() => {});
-    return changing;
+    return insideChange.getStore() ? work() : this.#changes.run(() => insideChange.run(true, work));
   }
 
   async remove(id: number): Promise<boolean> {
@@ -189,7 +188,6 @@ export abstract class InMemoryRepository<
     const { kind } = this.#layout.columnOf(field);
     if (value === null || value === undefined) return null;
     if (kind !== 'decimal') return typeof value === 'string' ? value : Number(value);
-    const [whole = '', places = ''] = (value as string).split('.');
-    return BigInt(whole + places.padEnd(2, '0'));
+    return toHundredths(value as string);
   }
 }

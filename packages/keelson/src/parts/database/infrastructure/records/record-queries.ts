@@ -10,6 +10,7 @@ import type { Column } from '../../../resources/infrastructure/column.js';
 import { comparisonsOf } from '../../../resources/infrastructure/list-terms.js';
 import type { Data, TableLayout } from '../../../resources/infrastructure/table.js';
 import type { Database } from '../database.js';
+import { COUNT } from '../select-page.js';
 import { conditionOf, orderFor } from './narrow-list.js';
 import { textMatches } from './text-sql.js';
 
@@ -19,7 +20,6 @@ type Condition = RawBuilder<boolean>;
 
 /** How much of a long text a list page or a name gets. */
 const EXCERPT = sql.lit(200);
-const COUNT = sql<number>`count(*)`.as('total');
 
 export function selectionOf(
   columns: readonly [string, Column][],

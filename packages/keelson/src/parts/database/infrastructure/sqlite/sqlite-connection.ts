@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { CompiledQuery, QueryResult } from 'kysely';
+import type { Turns } from '../../../../values/turns.js';
 import { DatabaseUnavailable } from '../../application/database-unavailable.js';
 import type { BeginOptions, Connection } from '../connection.js';
 import { errorCode } from '../error-code.js';
 import { isSelect } from '../query-effects.js';
 import { aborted } from '../transactions/aborted.js';
-import type { Turns } from '../turns.js';
 import { translateSqliteError } from './sqlite-error.js';
 import type { SqliteFile } from './sqlite-file.js';
 import { attemptsFor } from './sqlite-script.js';

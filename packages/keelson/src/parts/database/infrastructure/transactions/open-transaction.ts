@@ -1,10 +1,10 @@
 import { nextTick } from 'node:process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CompiledQuery, QueryResult } from 'kysely';
+import { Turns } from '../../../../values/turns.js';
 import { OutcomeUnknown } from '../../application/outcome-unknown.js';
 import type { Connection } from '../connection.js';
 import { mayWrite } from '../query-effects.js';
-import { Turns } from '../turns.js';
 import { aborted } from './aborted.js';
 import { Savepoints } from './savepoints.js';
 import { Scope } from './scope.js';

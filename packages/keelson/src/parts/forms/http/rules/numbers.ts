@@ -1,11 +1,11 @@
 import { Transform } from 'class-transformer';
 import { IsInt, Matches, Max, Min, ValidateBy } from 'class-validator';
 import { readTypedAmount, Typed } from '../../../../dto/typed-values.js';
+import { STORABLE_DECIMAL, toHundredths } from '../../../../values/hundredths.js';
 import { combine } from './combine.js';
 import { Example } from './example.js';
 
 const DECIMAL = /^(?:\+|(-))?(?=\.?\d)0*(\d*)(?:\.(\d{0,2})0*)?$/;
-const EXACT = /^-?\d{1,16}(?:\.\d\d?)?$/;
 const LONGEST = 100;
 
 /** A whole number of 32 bits. In a form, `1 299` is read too. */
@@ -34,7 +34,7 @@ export function IsExactDecimal({
     Transform(({ value }: { value: unknown }) =>
       typeof value === 'string' ? withTwoPlaces(value) : value,
     ),
-    Matches(EXACT, {
+    Matches(STORABLE_DECIMAL, {
       message: '$property must be a decimal such as 19.90, with up to 16 digits and two places',
     }),
     ...(min === undefined
@@ -54,15 +54,14 @@ function bounded(
   bound: string | number,
   options: { message: string },
 ): PropertyDecorator {
-  const hundredthsOf = (text: string): bigint => BigInt(withTwoPlaces(text).replace('.', ''));
-  if (!EXACT.test(String(bound)))
+  if (!STORABLE_DECIMAL.test(String(bound)))
     throw new TypeError(`@IsExactDecimal() takes a bound such as '19.90', and not ${bound}.`);
-  const limit = hundredthsOf(String(bound));
+  const limit = toHundredths(bound);
   const validate = (value: unknown): boolean =>
     // What is no decimal has an error already.
     typeof value !== 'string' ||
-    !EXACT.test(value) ||
-    (name === 'minAmount' ? hundredthsOf(value) >= limit : hundredthsOf(value) <= limit);
+    !STORABLE_DECIMAL.test(value) ||
+    (name === 'minAmount' ? toHundredths(value) >= limit : toHundredths(value) <= limit);
   return ValidateBy({ name, constraints: [bound], validator: { validate } }, options);
 }
 
