@@ -4,6 +4,8 @@ import { launch, run, startServer, until } from '../../kernel/support/processes.
 import { kernelProject, writeFiles } from '../../kernel/support/scratch.js';
 import { startCollector } from '../support/collector.js';
 import { freePort } from '../support/own-postgres.js';
+import { emptyPostgres } from '../support/postgres.js';
+import { relayTo } from '../support/relay.js';
 import { ENGINES, withJobs } from './with-jobs.js';
 
 jest.setTimeout(120_000);
@@ -128,6 +130,36 @@ describe.each(ENGINES)('on %s', (engine, url) => {
     );
     await until(async () => (await valueOf(scraper, waiting)) === '0');
   });
+});
+
+test("reads that share a batch each have a span in their own request's trace", async () => {
+  const [collector, relay] = [await startCollector(), await relayTo(await emptyPostgres())];
+  const app = withJobs(relay.url, {
+    OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
+    JOBS_WORKER: 'off',
+  });
+  const server = await startServer(app.folder, app.variables);
+  const sent: string[] = (relay.sent = []);
+  const traces: string[] = [];
+  const read = () => {
+    const trace = String(traces.length + 1).padStart(32, '0');
+    traces.push(trace);
+    return server.get('/api/customers/7', { traceparent: `00-${trace}-${CALLER}-01` });
+  };
+  await until(async () => {
+    await Promise.all(Array.from({ length: 8 }, read));
+    return sent.some((text) => /transaction_read_only.*"customers"/s.test(text));
+  });
+  server.child.kill();
+  await server.ended;
+
+  for (const trace of traces) {
+    const spans = collector.traces.filter((span) => span.trace === trace);
+    expect(spans).toMatchObject([
+      { name: 'SELECT', parent: spans[1]?.id },
+      { name: 'GET /api/customers/{id}', parent: CALLER },
+    ]);
+  }
 });
 
 test.each(['refuses', 'never answers'])(
