@@ -135,8 +135,7 @@ function testsWithRows(resource) {
   const nulls = optional.map((property) => `${property}: null`).join(', ');
   const needsApp = allFields.some(({ target }) => target?.sample);
   const times = timestamps.map((property) => `${property}: expect.any(String)`);
-  // What a readonly field holds is up to the team's rules.
-  const toBe = readOnly.length > 0 ? 'toMatchObject' : 'toEqual';
+  const computed = readOnly.map(({ property }) => `${property}: anyValue`);
   const start = startOf(resource, needsApp);
   const [first, second] = ['first', 'second'].map((name) =>
     needsApp ? `await ${name}(app)` : name,
@@ -162,7 +161,13 @@ function testsWithRows(resource) {
     ${sample('second', 1)}
 
     ${sampleFile(resource)}
-    const given = { ${['id: 1', ...files.map(({ property, isOptional }) => `${property}: ${isOptional ? 'null' : FILE_JSON}`), ...times].join(', ')} };
+    ${
+      computed.length > 0 &&
+      code`
+        // Your rules decide what a readonly field holds. expect.anything() would refuse null.
+        const anyValue = { asymmetricMatch: (value: unknown) => value !== undefined };`
+    }
+    const given = { ${['id: 1', ...files.map(({ property, isOptional }) => `${property}: ${isOptional ? 'null' : FILE_JSON}`), ...computed, ...times].join(', ')} };
 
     test('adds ${anyOne}, and shows it', async () => {
       ${start}
@@ -170,8 +175,8 @@ function testsWithRows(resource) {
       const added = await ${client}.post(path, ${bodyOf(resource, 'json')});
 
       expect(added).toMatchObject({ status: 201, headers: { location: \`\${path}/1\` } });
-      expect(added.json).${toBe}({ ...given, ...json });
-      expect((await ${client}.get(\`\${path}/1\`)).json).${toBe}({ ...given, ...json });
+      expect(added.json).toEqual({ ...given, ...json });
+      expect((await ${client}.get(\`\${path}/1\`)).json).toEqual({ ...given, ...json });
     });
 
     test('changes the fields that are sent, and no others', async () => {
@@ -181,7 +186,7 @@ function testsWithRows(resource) {
 
       await ${client}.send('PATCH', \`\${path}/1\`, { json });
       await ${client}.send('PATCH', \`\${path}/1\`, { json: {} });
-      expect((await ${client}.get(\`\${path}/1\`)).json).${toBe}({ ...given, ...json });
+      expect((await ${client}.get(\`\${path}/1\`)).json).toEqual({ ...given, ...json });
     });
 
     ${
