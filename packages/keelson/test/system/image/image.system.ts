@@ -1,9 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
-import { parse } from 'yaml';
-import { run, startServer, succeed } from '../../kernel/support/processes.js';
-import { BUILDAH, buildImage, tool } from '../support/image.js';
+import { run, startServer } from '../../kernel/support/processes.js';
+import { BUILDAH, buildImage, composeServices, tool } from '../support/image.js';
 import { emptyPostgres } from '../support/postgres.js';
 import { newProject } from '../support/projects.js';
 
@@ -65,10 +64,6 @@ test.each([
 });
 
 test('the compose file is valid, takes secrets and settings from .env, and publishes no database', async () => {
-  const compose =
-    (await run('/', ['sh', '-c', 'docker compose version'])).code === 0
-      ? ['docker', 'compose']
-      : ['docker-compose'];
   const settings = { TRUST_PROXY: '1', BASE_PATH: '/shop', OWN_SETTING: 'a b' };
   const forTheHost = {
     NODE_ENV: 'development',
@@ -78,7 +73,7 @@ test('the compose file is valid, takes secrets and settings from .env, and publi
   };
   const lines = Object.entries({ ...settings, ...forTheHost }).map((pair) => `${pair.join('=')}\n`);
   project.write({ '.env': project.read('.env') + lines.join('') });
-  const { services } = parse(await succeed(project.root, [...compose, 'config']));
+  const services = await composeServices(project.root);
   const password = /POSTGRES_PASSWORD=(\w{64})/.exec(project.read('.env'))![1];
   expect(services.app).toMatchObject({
     environment: {
@@ -92,7 +87,5 @@ test('the compose file is valid, takes secrets and settings from .env, and publi
   expect(String(services.app.environment.PORT)).toBe('3000');
   expect([services.app.ports[0].published, services.app.ports[0].target].join()).toBe('8080,3000');
   expect(services.db.ports).toBeUndefined();
-  expect(
-    parse(await succeed((await newProject(['database'])).root, [...compose, 'config'])).services.db,
-  ).toBeUndefined();
+  expect((await composeServices((await newProject(['database'])).root)).db).toBeUndefined();
 });

@@ -1,7 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseEnv } from 'node:util';
 import { expect, jest, test } from '@jest/globals';
 import { projectPath } from 'keelson';
 import { Client } from '../../../../../test/support/client.js';
@@ -11,7 +10,7 @@ import { startSmtp } from '../../kernel/support/smtp.js';
 import { flawsOf } from '../support/accessibility.js';
 import { doubleClick, openPage, press as pressOn } from '../support/browser.js';
 import { followSteps } from '../support/follow-steps.js';
-import { BUILDAH, buildImage } from '../support/image.js';
+import { BUILDAH, buildImage, composeServices } from '../support/image.js';
 import { emptyPostgres } from '../support/postgres.js';
 import { CREATOR, projectAt } from '../support/projects.js';
 
@@ -169,19 +168,21 @@ async function workAsClerk({ page, press, picture }: Awaited<ReturnType<typeof o
   expect(flaws).toEqual([]);
 }
 
-/** Building the image takes minutes, so only `.ci/release` does. Otherwise the same commands run on this Node. */
+/**
+ * Compose gives the variables, and the test its own servers. Building the image takes minutes, so
+ * only `.ci/release` does. Otherwise the same commands run on this Node.
+ */
 async function workInProduction(project: Project, createUser: string[]) {
   const smtp = await startSmtp();
-  const settings = parseEnv(/```ini\n(.*?)```/s.exec(GUIDE)![1]) as Record<string, string>;
+  project.write({ '.env': project.read('.env') + /```ini\n(.*?)```/s.exec(GUIDE)![1] });
   const variables = {
-    ...(parseEnv(project.read('.env')) as Record<string, string>),
-    ...settings,
+    ...(await composeServices(project.root)).app.environment,
     MAIL_URL: smtp.url,
-    NODE_ENV: 'production',
     DATABASE_URL: await emptyPostgres(),
     HOST: '127.0.0.1',
     PORT: '0',
   };
+  rmSync(join(project.root, '.env'));
   if (process.env.WHOLE_SUITES) rmSync(join(project.root, 'node_modules'));
   const image = process.env.WHOLE_SUITES ? await buildImage(project.root) : undefined;
   const there = (command: string[]) => image?.inImage(command, variables) ?? command;
@@ -191,13 +192,25 @@ async function workInProduction(project: Project, createUser: string[]) {
   const server = await startServer(project.root, environment, there(main));
   try {
     await succeed(project.root, there(createUser), environment, PASSWORD);
-    const account = { email: createUser.at(-1), password: PASSWORD };
-    const { token } = (await server.post('/api/tokens', { json: account })).json;
-    const api = new Client(server.url, { authorization: `Bearer ${token}` });
+    const signIn = async (email: string) => {
+      const { json } = await server.post('/api/tokens', { json: { email, password: PASSWORD } });
+      return new Client(server.url, { authorization: `Bearer ${json.token}` });
+    };
+    const owner = await signIn(createUser.at(-1)!);
+    await owner.post('/api/organisations', { json: { name: 'Harbour Supplies' } });
+    const invitation = { email: 'colleague@example.com', role: 'member' };
+    await owner.post('/api/organisations/1/invitations', { json: invitation });
+    const link = new URL(/http\S+/.exec((await until(() => smtp.received[0])).text!)![0]);
+    expect(link.origin).toBe('https://invoicing.example.com');
+    const acceptance = { token: link.searchParams.get('token'), password: PASSWORD };
+    expect((await server.post('/api/invitations/acceptance', { json: acceptance })).status).toBe(
+      204,
+    );
+
+    // The invited colleague does the rest.
+    const api = await signIn(invitation.email);
     const post = async (path: string, json?: object) =>
       (await api.post(`/api/organisations${path}`, { json })).json;
-
-    await post('', { name: 'Harbour Supplies' });
     await post('/1/clients', { name: 'Eva', email: 'eva@example.com' });
     const ids = Array.from({ length: 10 }, (_, index) => index + 1);
     const draft = {
@@ -210,12 +223,12 @@ async function workInProduction(project: Project, createUser: string[]) {
     expect(sent.flatMap(({ number }) => (number as string) ?? []).sort()).toEqual(
       ids.map((id) => `${YEAR}-${String(id).padStart(4, '0')}`),
     );
-    expect((await until(() => smtp.received[9])).text).toMatch(
+    expect((await until(() => smtp.received[10])).text).toMatch(
       /^3 × Rope <b>, €19.90\n\nTotal: €59.70\n/,
     );
 
     const json = { organisationId: 1, number: `${YEAR}-0001`, amount: '59.70', reference: 'pay_1' };
-    const signature = createHmac('sha256', settings.WEBHOOK_SECRET)
+    const signature = createHmac('sha256', 'the-secret-that-your-provider-shows')
       .update(JSON.stringify(json))
       .digest('hex');
     const report = () =>

@@ -1,4 +1,5 @@
 import { afterAll } from '@jest/globals';
+import { parse } from 'yaml';
 import { run, succeed } from '../../kernel/support/processes.js';
 
 export const BUILDAH = { STORAGE_DRIVER: 'vfs', BUILDAH_ISOLATION: 'chroot' };
@@ -33,4 +34,11 @@ export async function buildImage(root: string) {
       : ['buildah', 'run', ...flags, container, '--', ...command];
   }
   return { hasDocker, config, inImage };
+}
+
+/** A project's services as Compose would start them, with what it takes from .env. */
+export async function composeServices(root: string) {
+  const hasPlugin = (await run('/', ['sh', '-c', 'docker compose version'])).code === 0;
+  const compose = hasPlugin ? ['docker', 'compose'] : ['docker-compose'];
+  return parse(await succeed(root, [...compose, 'config'])).services;
 }
