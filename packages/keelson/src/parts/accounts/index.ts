@@ -1,3 +1,4 @@
+export * from './console/index.js';
 export * from './http/index.js';
 
 export { spellingsOf } from './infrastructure/email-spellings.js';

@@ -1,0 +1,1 @@
+export { readPassword } from './read-password.js';
