@@ -6,13 +6,13 @@ import { TidyForm } from '../../../../app/src/http/views/tidy-form.js';
 import { startApp } from '../../../support/start-app.js';
 
 /** A form whose template shows the data that it gets. */
-function startForm(error: HttpError) {
-  const templates = { render: (_, data) => JSON.stringify(data) } as Templates;
+async function startForm(error: HttpError) {
   const save = () => Promise.reject(error);
-  return startApp({
-    override: (container) => container.bind(Templates).toConstantValue(templates),
+  const app = await startApp({
     routes: (router) => router.post('/notes/{id}', save).middleware(showFormAgain('form.twig')),
   });
+  app.container.get(Templates).render = (_, data) => JSON.stringify(data);
+  return app;
 }
 
 test('a refused field comes back with the values, the errors and the placeholders', async () => {

@@ -12,7 +12,7 @@ import { doubleClick, openPage, press as pressOn } from '../support/browser.js';
 import { followSteps } from '../support/follow-steps.js';
 import { BUILDAH, buildImage, composeServices } from '../support/image.js';
 import { emptyPostgres } from '../support/postgres.js';
-import { CREATOR, projectAt } from '../support/projects.js';
+import { CREATOR, expectToPass, projectAt } from '../support/projects.js';
 
 jest.setTimeout(1_200_000);
 
@@ -58,6 +58,7 @@ test('the guide works word for word, in Chromium and then in production', async 
   expect(browser!.problems).toEqual([]);
   dev!.child.kill();
   await dev!.ended;
+  await expectToPass(project, 'show-form-again');
 
   expect(docker[0]).toBe('docker compose up --build --detach');
   await workInProduction(project, docker[1].replace('docker compose exec app ', '').split(' '));
