@@ -37,6 +37,9 @@ function addRow(rows) {
 document.querySelectorAll('[data-calendar]').forEach(addCalendar);
 
 document.addEventListener('click', (event) => {
+  // A double click's second click may land on a button of the next row, or of the next page.
+  if (event.detail > 1 && event.target.closest('button:not([name=_add])'))
+    return event.preventDefault();
   const button = event.target.closest('button[name=_add], button[name=_remove]');
   if (!button) return;
   event.preventDefault();

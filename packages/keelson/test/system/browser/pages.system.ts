@@ -101,6 +101,28 @@ test('without JavaScript: registers, adds by keyboard, sees an error, edits, sig
   expect(problems).toEqual([]);
 });
 
+test("a double click does not press the next page's button", async () => {
+  const { page, press } = await open();
+  await page.goto('/register');
+  await page.getByLabel('Email').fill('user@example.com');
+  await page.getByLabel('Password').fill(password);
+  await press('Create the account');
+  await page.goto('/account');
+
+  const button = page.getByRole('button', { name: 'Sign out' });
+  await button.hover();
+  await page.evaluate("addEventListener('submit', () => (window.isSent = true))");
+  // The first click was on the page before.
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  expect(await page.evaluate('[location.pathname, window.isSent]')).toEqual([
+    '/account',
+    undefined,
+  ]);
+  await press('Sign out');
+  expect(page.url()).not.toContain('/account');
+});
+
 test('Swagger UI calls the API under the content security policy', async () => {
   const { page, problems, picture, press } = await open();
   await page.goto('/docs');
