@@ -61,6 +61,17 @@ describe.each(['a table', 'memory'])('in %s', (where) => {
     await expect(tickets.change(99, () => ({}))).rejects.toThrow(RecordNotFound);
   });
 
+  test('a change in place is stored, and leaves no trace if it fails', async () => {
+    const { tickets, add } = await start(where);
+    const { id } = await add('a');
+    await tickets.change(id, (ticket) => Object.assign(ticket, { text: 'b' }));
+    await tickets.change(id, (ticket) => void (ticket.count = 5) as never);
+    await expect(tickets.change(id, (ticket) => ((ticket.count = 9), fail()))).rejects.toThrow(
+      'no',
+    );
+    expect(await tickets.find(id)).toEqual({ id, text: 'b', count: 5 });
+  });
+
   test('a change may make another', async () => {
     const { tickets, add } = await start(where);
     const [first, second] = [await add('a'), await add('b')];

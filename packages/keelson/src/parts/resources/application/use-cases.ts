@@ -4,7 +4,7 @@ import type { RecordCatalog } from './record-catalog.js';
 import { RecordForbidden, RecordNotFound } from './record-errors.js';
 import type { Actors } from './record-source.js';
 import type { ListQuery, Named, NameQuery, Paged, Repository, Stored } from './repository.js';
-import { withChanges } from './with-changes.js';
+import { withChanges, withDecision } from './with-changes.js';
 
 /** It sees the stored record under its lock, and throws to stop a change or a deletion. */
 export type Precondition<Entity> = (stored: Entity) => void;
@@ -100,7 +100,10 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     if (ahead) await this.#checkWritable(await this.find(id));
     return this.#atomically(async () => {
       const stored = await this.#lock(id, precondition);
-      const changed = await this.#admit({ ...withChanges(stored, changes), id }, stored);
+      const changed = await this.#admit(
+        { ...(await withDecision(stored, () => changes)), id },
+        stored,
+      );
       const saved = await this.services.repository.update(changed, stored);
       await this.services.afterSave(saved, stored);
       return saved;

@@ -18,7 +18,7 @@ import type {
   Repository,
   Stored,
 } from '../application/repository.js';
-import { withChanges } from '../application/with-changes.js';
+import { withDecision } from '../application/with-changes.js';
 import { findAll } from './find-all.js';
 import { namesAmong } from './in-memory-names.js';
 import type { InMemoryTables } from './in-memory-tables.js';
@@ -123,7 +123,7 @@ export abstract class InMemoryRepository<
     const work = async (): Promise<Entity> => {
       const stored = this.#records.get(id);
       if (!stored) throw new RecordNotFound(this.description.one, id);
-      return this.update(withChanges(stored, await decide(stored)), stored);
+      return this.update(await withDecision(stored, decide), stored);
     };
     return insideChange.getStore() ? work() : this.#changes.run(() => insideChange.run(true, work));
   }

@@ -16,7 +16,7 @@ import type {
   Stored,
 } from '../../../resources/application/repository.js';
 import { Storage } from '../../../resources/application/storage.js';
-import { withChanges } from '../../../resources/application/with-changes.js';
+import { withDecision } from '../../../resources/application/with-changes.js';
 import { findAll } from '../../../resources/infrastructure/find-all.js';
 import { numberAfter, numberColumn } from '../../../resources/infrastructure/record-numbers.js';
 import { TableLayout, type Data, type Table } from '../../../resources/infrastructure/table.js';
@@ -95,7 +95,7 @@ export abstract class KyselyRepository<
     return this.database.run(async () => {
       const stored = await this.findForChange(id);
       if (!stored) throw new RecordNotFound(this.description.one, id);
-      return this.update(withChanges(stored, await decide(stored)), stored);
+      return this.update(await withDecision(stored, decide), stored);
     });
   }
 
