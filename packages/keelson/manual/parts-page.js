@@ -80,6 +80,7 @@ const NAMES = {
       'RecordHooks',
       'RecordPolicy',
       'Precondition',
+      'TransitionOptions',
       'RecordCatalog',
       'RecordSource',
       'RecordNotFound',

@@ -1,10 +1,16 @@
-// What a team's own rules use: findAll, change, nextNumber, and the hooks of the use cases.
+// What a team's own rules use: findAll, change, nextNumber, transition, and the hooks of the use cases.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from '@jest/globals';
 import { KyselyRepository } from 'keelson/database';
 import { column, InMemoryRepository, InMemoryTables } from 'keelson/resources';
-import { OpenRecords, RecordCatalog, RecordNotFound } from 'keelson/resources/application';
+import {
+  GuardedRecords,
+  OpenRecords,
+  RecordCatalog,
+  RecordForbidden,
+  RecordNotFound,
+} from 'keelson/resources/application';
 import { startIsolated } from '../organisations/start-isolated.js';
 import { fail, startDatabase } from './start-database.js';
 
@@ -153,4 +159,59 @@ test('beforeSave fills fields in for check, and a failure of afterSave or afterR
   await expect(manage.add({ text: 'bad', count: 0 })).rejects.toThrow('no');
   await expect(manage.remove(1)).rejects.toThrow('no');
   expect(await tickets.findAll({})).toEqual([{ id: 1, text: 'kept', count: 4 }]);
+});
+
+describe('a transition', () => {
+  /** A user sees the tickets with their own count, and may write drafts. */
+  async function startGuarded() {
+    const { app, database, tickets, add } = await start();
+    const saved: unknown[] = [];
+    class ManageTickets extends GuardedRecords<Ticket, Fields, { count: number }> {
+      protected override afterSave({ text }: Ticket, stored?: Ticket) {
+        saved.push([stored?.text, text]);
+        if (text === 'bad') fail();
+      }
+    }
+    const policy = {
+      visibleTo: (user: { count: number }) => user,
+      mayWrite: (_: unknown, { text }: Fields) => text === 'draft',
+    };
+    const manage = new ManageTickets(tickets, policy, app.container.get(RecordCatalog), database);
+    await add('draft', 1);
+    const move = (text: string, options = {}, user = { count: 1 }) =>
+      manage.transition(user, 1, () => sleep(2, { text }), options);
+    return { move, saved, text: async () => (await tickets.find(1))!.text };
+  }
+
+  test('leads to a state that the policy would refuse, once, and runs the hooks', async () => {
+    const { move, saved } = await startGuarded();
+    const outcomes = await Promise.allSettled([move('sent'), move('sent')]);
+    expect(outcomes.sort((a, b) => a.status.localeCompare(b.status))).toMatchObject([
+      { value: { id: 1, text: 'sent' } },
+      { reason: { constructor: RecordForbidden } },
+    ]);
+    expect(saved).toEqual([['draft', 'sent']]);
+  });
+
+  test('does not find a hidden record, whatever allowedIf says', async () => {
+    const { move, text } = await startGuarded();
+    const options = { allowedIf: () => true, precondition: fail };
+    await expect(move('sent', options, { count: 2 })).rejects.toThrow(RecordNotFound);
+    expect(await text()).toBe('draft');
+  });
+
+  test('asks its precondition, and then allowedIf in place of mayWrite', async () => {
+    const { move, text } = await startGuarded();
+    await expect(move('sent', { allowedIf: async () => false })).rejects.toThrow(RecordForbidden);
+    await move('sent');
+    await expect(move('paid', { precondition: async () => fail() })).rejects.toThrow(/^no$/);
+    await move('paid', { allowedIf: (ticket: Ticket) => ticket.text === 'sent' });
+    expect(await text()).toBe('paid');
+  });
+
+  test('is taken back if a hook fails', async () => {
+    const { move, text } = await startGuarded();
+    await expect(move('bad')).rejects.toThrow(/^no$/);
+    expect(await text()).toBe('draft');
+  });
 });

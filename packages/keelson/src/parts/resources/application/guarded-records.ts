@@ -3,6 +3,7 @@ import type { RecordCatalog } from './record-catalog.js';
 import { RecordHooks } from './record-hooks.js';
 import type { Actors } from './record-source.js';
 import type {
+  Decision,
   ListQuery,
   Named,
   NameQuery,
@@ -17,6 +18,7 @@ import {
   type HistoryPaging,
   type Precondition,
   type RecordPolicy,
+  type TransitionOptions,
   type UseCases,
 } from './use-cases.js';
 
@@ -67,6 +69,16 @@ export abstract class GuardedRecords<
     precondition?: Precondition<Entity>,
   ): Promise<Entity> {
     return this.#as(user).change(id, changes, precondition);
+  }
+
+  /** A step such as sending or approving. `decide` gives the changes under the lock, and the policy is not asked about them. */
+  async transition(
+    user: User,
+    id: number,
+    decide: Decision<Entity, Fields>,
+    options?: TransitionOptions<Entity>,
+  ): Promise<Entity> {
+    return this.#as(user).transition(id, decide, options);
   }
 
   async remove(user: User, id: number, precondition?: Precondition<Entity>): Promise<void> {

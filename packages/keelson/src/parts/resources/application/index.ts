@@ -13,4 +13,4 @@ export {
 export { RecordHooks } from './record-hooks.js';
 export { RecordSource } from './record-source.js';
 export type { ListQuery } from './repository.js';
-export type { Precondition, RecordPolicy } from './use-cases.js';
+export type { Precondition, RecordPolicy, TransitionOptions } from './use-cases.js';

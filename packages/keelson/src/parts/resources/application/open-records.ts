@@ -2,6 +2,7 @@ import type { History } from './history.js';
 import type { RecordCatalog } from './record-catalog.js';
 import { RecordHooks } from './record-hooks.js';
 import type {
+  Decision,
   ListQuery,
   Named,
   NameQuery,
@@ -15,6 +16,7 @@ import {
   type Atomic,
   type HistoryPaging,
   type Precondition,
+  type TransitionOptions,
   type UseCases,
 } from './use-cases.js';
 
@@ -62,6 +64,15 @@ export abstract class OpenRecords<Entity extends Stored & Fields, Fields> extend
     precondition?: Precondition<Entity>,
   ): Promise<Entity> {
     return this.#plain.change(id, changes, precondition);
+  }
+
+  /** A step such as sending or approving. `decide` gives the changes under the lock. */
+  transition(
+    id: number,
+    decide: Decision<Entity, Fields>,
+    options?: TransitionOptions<Entity>,
+  ): Promise<Entity> {
+    return this.#plain.transition(id, decide, options);
   }
 
   remove(id: number, precondition?: Precondition<Entity>): Promise<void> {

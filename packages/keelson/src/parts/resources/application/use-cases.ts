@@ -3,11 +3,27 @@ import type { History } from './history.js';
 import type { RecordCatalog } from './record-catalog.js';
 import { RecordForbidden, RecordNotFound } from './record-errors.js';
 import type { Actors } from './record-source.js';
-import type { ListQuery, Named, NameQuery, Paged, Repository, Stored } from './repository.js';
+import type {
+  Decision,
+  ListQuery,
+  Named,
+  NameQuery,
+  Paged,
+  Repository,
+  Stored,
+} from './repository.js';
 import { withChanges, withDecision } from './with-changes.js';
 
 /** It sees the stored record under its lock, and throws to stop a change or a deletion. */
 export type Precondition<Entity> = (stored: Entity) => void;
+
+/** What `transition` takes besides its function. */
+export interface TransitionOptions<Entity> {
+  /** Asked before the policy, so that a user with a stale page is told of the change. */
+  readonly precondition?: Precondition<Entity>;
+  /** Whether the user may take this step. By default the policy's `mayWrite` decides, for the stored record. */
+  readonly allowedIf?: (stored: Entity) => boolean | Promise<boolean>;
+}
 
 /** Who may do what with a resource's records. */
 export interface RecordPolicy<Fields, User> {
@@ -85,6 +101,7 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     // Asked again under the lock, but a refused file should not even reach the store.
     if (ahead) await this.#checkWritable(fields);
     return this.#atomically(async () => {
+      await this.#checkWritable(fields);
       const added = await this.services.repository.add(await this.#admit(fields));
       await this.services.afterSave(added);
       return added;
@@ -99,20 +116,29 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     const ahead = this.services.repository.storingAhead?.(changes);
     if (ahead) await this.#checkWritable(await this.find(id));
     return this.#atomically(async () => {
-      const stored = await this.#lock(id, precondition);
-      const changed = await this.#admit(
-        { ...(await withDecision(stored, () => changes)), id },
-        stored,
-      );
-      const saved = await this.services.repository.update(changed, stored);
-      await this.services.afterSave(saved, stored);
-      return saved;
+      const stored = await this.#lockToWrite(id, precondition);
+      const changed = { ...(await withDecision(stored, () => changes)), id };
+      await this.#checkWritable(changed);
+      return this.#update(changed, stored);
     }, ahead);
+  }
+
+  transition(
+    id: number,
+    decide: Decision<Entity, Fields>,
+    { precondition, allowedIf = (stored) => this.mayWrite(stored) }: TransitionOptions<Entity> = {},
+  ): Promise<Entity> {
+    return this.#atomically(async () => {
+      const stored = await this.#lock(id);
+      await checkPrecondition(precondition, stored);
+      if (!(await allowedIf(stored))) throw new RecordForbidden(this.#one);
+      return this.#update({ ...(await withDecision(stored, decide)), id }, stored);
+    });
   }
 
   remove(id: number, precondition?: Precondition<Entity>): Promise<void> {
     return this.#atomically(async () => {
-      const stored = await this.#lock(id, precondition);
+      const stored = await this.#lockToWrite(id, precondition);
       await this.services.repository.remove(id);
       await this.services.afterRemove(stored);
     });
@@ -158,19 +184,28 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     return this.services.repository.description.one;
   }
 
-  async #lock(id: number, precondition: Precondition<Entity> | undefined): Promise<Entity> {
+  async #lock(id: number): Promise<Entity> {
     const stored = await this.services.repository.findForChange(id, await this.#scope());
     if (!stored) throw new RecordNotFound(this.#one, id);
-    await this.#checkWritable(stored);
-    // Awaited, so that an async one cannot let its refusal slip.
-    await Promise.resolve(precondition?.(stored));
     return stored;
+  }
+
+  async #lockToWrite(id: number, precondition: Precondition<Entity> | undefined): Promise<Entity> {
+    const stored = await this.#lock(id);
+    await this.#checkWritable(stored);
+    await checkPrecondition(precondition, stored);
+    return stored;
+  }
+
+  async #update(changed: Entity, stored: Entity): Promise<Entity> {
+    const saved = await this.services.repository.update(await this.#admit(changed, stored), stored);
+    await this.services.afterSave(saved, stored);
+    return saved;
   }
 
   /** Gives the fields as they are to be stored. */
   async #admit<Given extends Fields>(given: Given, stored?: Entity): Promise<Given> {
     const { repository, catalog } = this.services;
-    await this.#checkWritable(given);
     await catalog.checkReferences(repository.description, this.actors, given, stored);
     const fields = withChanges(given, await this.services.beforeSave(given, stored));
     await this.services.check(fields, stored);
@@ -199,4 +234,12 @@ export class PlainUseCases<Entity extends Stored & Fields, Fields, User> impleme
     const run = (): Promise<T> => around?.(inTransaction) ?? inTransaction();
     return repository.history ? withDefaultUser(this.actors.user, run) : run();
   }
+}
+
+/** Its result is awaited, so that an async one cannot let its refusal slip. */
+function checkPrecondition<Entity>(
+  precondition: Precondition<Entity> | undefined,
+  stored: Entity,
+): Promise<void> {
+  return Promise.resolve(precondition?.(stored));
 }

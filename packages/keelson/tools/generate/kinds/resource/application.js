@@ -29,7 +29,7 @@ export function application(resource) {
       import { Transactions } from '../database/transactions.js';
       import { ${pascal}Policy } from './${kebab}-policy.js';
 
-      /** It inherits list, find, add, change and remove, and the hooks beforeSave, afterSave and afterRemove. */
+      /** It inherits list, find, add, change, transition and remove, and hooks such as beforeSave and afterSave. */
       @injectable()
       export class Manage${many.pascal} extends ${base} {
         constructor(${services.join(', ')}) {
