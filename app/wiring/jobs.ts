@@ -15,6 +15,7 @@ import {
   PollingWorker,
   QueuedJobs,
   RetryJobsCommand,
+  RunJobCommand,
   Scheduler,
   SqliteJobQueue,
   WorkCommand,
@@ -37,6 +38,7 @@ export function bindJobs(container: Container, config: Config): void {
   container.bind(StartupTask).toService(Scheduler);
   container.bind(Command).to(WorkCommand);
   container.bind(Command).to(ListJobsCommand);
+  container.bind(Command).to(RunJobCommand);
   container.bind(Command).to(RetryJobsCommand);
   container.bind(Command).to(DiscardJobsCommand);
 

@@ -107,10 +107,13 @@ function notesOnNames({ project, before, after }) {
       .join() === 'false,true';
 
   const seeds = isAdded('SeedDatabaseCommand') && ownFileWith(/name\b.*['"`]db:seed['"`]/);
+  const runJob = isAdded('RunJobCommand') && ownFileWith(/name\b.*['"`]jobs:run['"`]/);
   const admin = isAdded('/admin/users') && ownFileWith(/['"`](?:\/admin['"`/]|admin\/)/);
   return [
     seeds &&
       `db:seed stays yours, from ${seeds}. Keelson's takes its place only if you remove that`,
+    runJob &&
+      `jobs:run stays yours, from ${runJob}. Keelson's takes its place only if you remove that`,
     isAdded('/admin/users') &&
       'Users with the role admin get /admin/users, where they give roles and disable users. If that is more than yours should do, delete its line in app/wiring/account-pages.ts',
     admin &&

@@ -1,7 +1,16 @@
 import { expect, test } from '@jest/globals';
-import { Command, type CommandInput } from 'keelson';
+import { Command, type CommandInput, type TestApp } from 'keelson';
 import { runJobs } from '../../../../../test/support/run-jobs.js';
 import { Probe, startJobs } from './start-jobs.js';
+
+const cliOf =
+  (app: TestApp) =>
+  async (name: string, { args = [], options = {} }: Partial<CommandInput> = {}) => {
+    const lines: string[] = [];
+    const command = app.container.getAll(Command).find((each) => each.name === name);
+    await command?.run({ args, options, print: (line) => lines.push(line) });
+    return lines.join('\n');
+  };
 
 /** An application with two failed jobs, which would succeed now. */
 async function afterFailures() {
@@ -14,13 +23,7 @@ async function afterFailures() {
   await runJobs(app).catch(() => {});
   await runJobs(app).catch(() => {});
 
-  const cli = async (name: string, { args = [], options = {} }: Partial<CommandInput> = {}) => {
-    const lines: string[] = [];
-    const command = app.container.getAll(Command).find((each) => each.name === name);
-    await command?.run({ args, options, print: (line) => lines.push(line) });
-    return lines.join('\n');
-  };
-  return { app, ids, cli };
+  return { app, ids, cli: cliOf(app) };
 }
 
 test('jobs:list shows what has failed, and why', async () => {
@@ -46,4 +49,17 @@ test('jobs:retry refuses no choice, and an id that has not failed', async () => 
   const { cli } = await afterFailures();
   await expect(cli('jobs:retry')).rejects.toThrow("Give either a job's id or --all.");
   await expect(cli('jobs:retry', { args: ['7'] })).rejects.toThrow('No failed job has the id "7".');
+});
+
+test('jobs:run queues one run of a scheduled job, and of no other', async () => {
+  const nightly = new Probe(undefined, { name: 'nightly', schedule: '0 3 29 2 *' });
+  const app = await startJobs([nightly, new Probe()]);
+  const run = (name: string) => cliOf(app)('jobs:run', { args: [name] });
+
+  expect(await run('nightly')).toMatch(/^Queued nightly\./);
+  await expect(run('nightly')).rejects.toThrow('nightly is waiting or running already.');
+  await expect(run('test:probe')).rejects.toThrow(
+    'No scheduled job is named "test:probe". There are: nightly.',
+  );
+  expect(await runJobs(app)).toEqual(['nightly']);
 });

@@ -107,8 +107,9 @@ test('edits of moved files stop the upgrade, and --force saves them as a patch',
   expect(edited.map(project.read).join()).not.toMatch(/isSku|Ours/);
 });
 
-test("the team's own db:seed, /admin/users and files keep their places, and the upgrade says so", async () => {
-  const project = await oldProject('0.2.0', []);
+test("the team's own commands, /admin/users and files keep their places, and the upgrade says so", async () => {
+  const project = await oldProject('0.2.0', ['--with=jobs']);
+  project.edit('app/src/console/accounts/list-users-command.ts', "'user:list'", "'jobs:run'");
   project.edit(
     'app/src/console/customers/seed-command.ts',
     'Added ${added} customers.',
@@ -134,6 +135,7 @@ test("the team's own db:seed, /admin/users and files keep their places, and the 
   expect([code, stderr]).toEqual([0, '']);
   for (const note of [
     'db:seed stays yours',
+    'jobs:run stays yours, from app/src/console/accounts/list-users-command.ts',
     'If your routes answer /admin/users, as those of app/routes.ts may, they keep it',
     'comes as app/src/domain/accounts/keelson-user-search.ts',
     'comes as templates/accounts/admin/keelson-list.twig',
@@ -143,6 +145,7 @@ test("the team's own db:seed, /admin/users and files keep their places, and the 
     "'accounts/admin/keelson-list.twig'",
   );
   expect(await project.npm('cli', 'db:seed', '--count=2')).toBe('Ours: 2.\n');
+  expect(await project.npm('cli', 'jobs:run')).toBe('ID  EMAIL  ROLES  NOTES\n');
   const server = await startServer(project.root);
   expect((await server.get('/admin/users')).text).toBe('Our page');
   expect(server.output.stdout).toContain('The routes of /admin/users that UserAdminController');

@@ -1,5 +1,6 @@
 import { injectable } from 'inversify';
 import { Config, Logger, StartupTask } from '../../../index.js';
+import { firingOf } from '../application/firing-of.js';
 import { JobClock } from '../application/job-clock.js';
 import { JobQueue } from '../application/job-queue.js';
 import type { Job } from '../application/job.js';
@@ -70,7 +71,7 @@ export class Scheduler extends StartupTask {
   /** Gives the time of the last firing. Times that were missed while nothing ran fire as one. */
   async #fireIfDue(watched: Watched, now: number): Promise<number> {
     const { job, schedule, seenAt } = watched;
-    const { name, attempts, priority } = job;
+    const { name } = job;
     const { query } = this.database;
     const fresh = { name, rule: schedule.rule, fired_at: seenAt };
     // The update changes nothing, but locks the row and returns it.
@@ -87,15 +88,7 @@ export class Scheduler extends StartupTask {
     const isDue = schedule.isDue(firedAt, now) && !(await this.#mustWait(watched));
     const row = { ...fresh, fired_at: isDue ? now : firedAt };
     await query.updateTable('job_schedules').set(row).where('name', '=', name).execute();
-    if (isDue)
-      await this.queue.add({
-        name,
-        attempts,
-        priority,
-        payload: '{}',
-        requestId: undefined,
-        delaySeconds: 0,
-      });
+    if (isDue) await this.queue.add(firingOf(job));
     return row.fired_at;
   }
 }
