@@ -157,6 +157,16 @@ test('after a quiet spell the first read goes ahead, and those behind it are bat
   expect(batches()).toEqual([2]);
 });
 
+test("a lone client's reads do not hold up the closing, whether answered or refused", async () => {
+  const { database, nameOf, relay } = await startDirectly({
+    config: { 'database.timeoutSeconds': 0 },
+  });
+  for (const id of numbers(40)) await nameOf(id);
+  relay.cutAfter = /./;
+  for (const id of numbers(20)) await expect(nameOf(id)).rejects.toThrow(DatabaseUnavailable);
+  await expect(database.close()).resolves.toBeUndefined();
+});
+
 test('values go in and come out as they do alone', async () => {
   const { db, batches } = await startDirectly();
   const given = {

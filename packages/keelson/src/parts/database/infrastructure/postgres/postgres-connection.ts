@@ -27,6 +27,7 @@ export class PostgresConnection implements Connection {
     private readonly session: PostgresSession,
     private readonly utc: boolean,
     private readonly onReadOnlyServer: () => void = () => session.retire(),
+    private readonly onRelease?: () => void,
   ) {}
 
   get isInTransaction(): boolean {
@@ -112,6 +113,7 @@ export class PostgresConnection implements Connection {
 
   release(): void {
     this.session.release();
+    this.onRelease?.();
   }
 
   async #send<Row>(

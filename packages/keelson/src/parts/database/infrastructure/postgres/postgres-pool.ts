@@ -8,13 +8,17 @@ import { PostgresSession } from './postgres-session.js';
 import { typeParsers } from './postgres-values.js';
 
 const CLOSED = 'The database has been closed.';
+/** After so many loans without company, the next one bypasses the batcher. */
+const QUIET_LOANS = 32;
 
 /** pg's pool, which is loaded and opened on first use. */
 export class PostgresPool implements ConnectionSource {
   readonly #sessions = new Map<PoolClient, PostgresSession>();
   readonly #batcher: ReadBatcher | undefined;
-  /** The lazy connections that are on loan. pg's pool does not know of those that have borrowed nothing. */
+  /** Counted while reads are batched. pg's pool does not know of a lazy connection that has borrowed nothing. */
   #loans = 0;
+  /** How many loans in a row have found no other. */
+  #loneLoans = 0;
   #onLastRelease = (): void => {};
   #timeoutMilliseconds: number | undefined;
   #pool: Promise<Pool> | undefined;
@@ -33,7 +37,8 @@ export class PostgresPool implements ConnectionSource {
   connect(): Promise<Connection> {
     if (this.#closing) return Promise.reject(closed());
     if (!this.#batcher) return this.#connectNow();
-    this.#loans++;
+    this.#loneLoans = this.#loans++ === 0 ? this.#loneLoans + 1 : 0;
+    if (this.#loneLoans > QUIET_LOANS) return this.#connectNow(this.#endLoan);
     return Promise.resolve(new LazyConnection(this.#batcher, this.#connectNow, this.#endLoan));
   }
 
@@ -63,8 +68,14 @@ export class PostgresPool implements ConnectionSource {
     return (this.#closing ??= this.#end());
   }
 
-  readonly #connectNow = async (): Promise<Connection> =>
-    new PostgresConnection(await this.#borrow(), this.utc, () => this.#retireAll());
+  readonly #connectNow = async (onEnd?: () => void): Promise<Connection> => {
+    try {
+      return new PostgresConnection(await this.#borrow(), this.utc, () => this.#retireAll(), onEnd);
+    } catch (error) {
+      onEnd?.();
+      throw error;
+    }
+  };
 
   readonly #endLoan = (): void => {
     if (--this.#loans === 0) this.#onLastRelease();

@@ -12,8 +12,6 @@ import { Read, type Row, type Values } from './read.js';
 import { SLOW_MILLISECONDS, Statement } from './statement.js';
 
 const MOST_READS = 32;
-/** After so many reads without company, the next does not wait for any. */
-const QUIET_READS = 32;
 /** A batch's reads run one after another, so costly ones are better off on several connections. */
 const MOST_COST_MILLISECONDS = 4;
 /** Lets the server's own limit come first, since its error tells which read is the slow one. */
@@ -28,9 +26,6 @@ const STALL_MILLISECONDS = SLOW_MILLISECONDS + 10;
 export class ReadBatcher {
   readonly #statements = new BoundedMap<string, Statement>(1000);
   #waiting: Read[] = [];
-  #underWay = 0;
-  /** How many reads in a row have found no other under way. */
-  #loneReads = 0;
 
   constructor(
     private readonly borrow: () => Promise<PostgresSession>,
@@ -46,17 +41,13 @@ export class ReadBatcher {
     const values = statement && statement.isPlain && this.#valuesOf(query);
     if (!statement || !values) return alone();
 
-    this.#loneReads = this.#underWay++ === 0 ? this.#loneReads + 1 : 0;
-    const goesAlone = this.#loneReads > QUIET_READS || statement.isPaused;
-    let start: number | undefined;
+    const rows = statement.isPaused ? undefined : await this.#join(statement, values);
+    if (rows) return { rows: rows as Result[] };
+    const start = idleMilliseconds();
     try {
-      const rows = goesAlone ? undefined : await this.#join(statement, values);
-      if (rows) return { rows: rows as Result[] };
-      start = idleMilliseconds();
       return await alone();
     } finally {
-      this.#underWay--;
-      if (start !== undefined) statement.record(idleMilliseconds() - start);
+      statement.record(idleMilliseconds() - start);
     }
   }
 
