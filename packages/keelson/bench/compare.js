@@ -18,10 +18,14 @@ const PAIRS = /** @type {const} */ ([
  * @param {import('./rounds.js').Options} options
  */
 export async function compare(today, releases, options) {
-  const contestants = [...today, ...releases];
-  const withReleases = releases.map(
-    ({ name }) => /** @type {const} */ ([name.replace(/^[^,]+/, 'Keelson'), name]),
-  );
+  /** @param {string} name */
+  const nameToday = (name) => name.replace(/^[^,]+/, 'Keelson');
+  // A release runs next to today's version, since a few seconds apart the machine's speed differs more than they do.
+  const contestants = today.flatMap((contestant) => [
+    contestant,
+    ...releases.filter(({ name }) => nameToday(name) === contestant.name),
+  ]);
+  const withReleases = releases.map(({ name }) => /** @type {const} */ ([nameToday(name), name]));
   const pairs = [...PAIRS, ...withReleases];
   const { rates, ratios, latencies } = await measureRates(contestants, CASES, pairs, options);
 
