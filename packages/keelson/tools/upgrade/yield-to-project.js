@@ -106,14 +106,18 @@ function notesOnNames({ project, before, after }) {
       .map(({ files }) => [...files.values()].some((each) => each.includes(text)))
       .join() === 'false,true';
 
-  const seeds = isAdded('SeedDatabaseCommand') && ownFileWith(/name\b.*['"`]db:seed['"`]/);
-  const runJob = isAdded('RunJobCommand') && ownFileWith(/name\b.*['"`]jobs:run['"`]/);
+  /** @type {(className: string, name: string) => string | false | undefined} */
+  const onOwnCommand = (className, name) => {
+    const file = isAdded(className) && ownFileWith(new RegExp(`name\\b.*['"\`]${name}['"\`]`));
+    return (
+      file && `${name} stays yours, from ${file}. Keelson's takes its place only if you remove that`
+    );
+  };
+
   const admin = isAdded('/admin/users') && ownFileWith(/['"`](?:\/admin['"`/]|admin\/)/);
   return [
-    seeds &&
-      `db:seed stays yours, from ${seeds}. Keelson's takes its place only if you remove that`,
-    runJob &&
-      `jobs:run stays yours, from ${runJob}. Keelson's takes its place only if you remove that`,
+    onOwnCommand('SeedDatabaseCommand', 'db:seed'),
+    onOwnCommand('RunJobCommand', 'jobs:run'),
     isAdded('/admin/users') &&
       'Users with the role admin get /admin/users, where they give roles and disable users. If that is more than yours should do, delete its line in app/wiring/account-pages.ts',
     admin &&
